@@ -34,6 +34,21 @@ export interface MorphView {
  */
 export type Choice = (morph: MorphView, random: Random) => () => Iterable<number>;
 
+/** What is left to choose in the paper's own morph: the smoothest entry at each step, and ILS without a budget. */
+export interface PaperParts {
+  seed: number;
+  rounds: number;
+  /** Whether the target is optimised even where the skip rule holds. */
+  finalRun: boolean;
+}
+
+/** That morph, made inside its climber with the very moves of the plain loop. */
+export interface FastSteps {
+  /** Makes so many steps, and returns their scans. */
+  make(steps: number): number;
+  lastEntry(): number;
+}
+
 /** Exact statistics over all solutions of the current instance; null where undefined or unknown. */
 export interface ExactStatistics {
   mean: number | null;

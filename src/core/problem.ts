@@ -1,6 +1,6 @@
 import { quote, SmorphError } from "./errors.js";
-import type { Landscape, Solution } from "./landscape.js";
-import type { Choice, MorphDefaults, Preparation, RunningStatistics } from "./morph.js";
+import type { Climber, Landscape, Solution } from "./landscape.js";
+import type { Choice, FastSteps, MorphDefaults, PaperParts, Preparation, RunningStatistics } from "./morph.js";
 import type { Notices } from "./notices.js";
 import { checkOptions } from "./notices.js";
 import type { Random } from "./random.js";
@@ -52,6 +52,8 @@ export interface Problem {
   statistics?(initial: Instance, target: Instance): RunningStatistics;
   /** The parts that suit this problem, where the paper's one entry a step does not. */
   readonly defaults?: MorphDefaults;
+  /** @internal */
+  fastSteps?(climber: Climber, parts: PaperParts): FastSteps | undefined;
 }
 
 /** `landscapeOf`, for the library's own calls. */

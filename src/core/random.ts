@@ -21,10 +21,15 @@ function hash(seed: number, path: readonly (string | number)[]): Buffer {
     .digest();
 }
 
+/** The four words from which a stream starts. */
+export function stateOf(seed: number, ...path: (string | number)[]): number[] {
+  const bytes = hash(seed, path);
+  return [0, 4, 8, 12].map((offset) => bytes.readInt32LE(offset));
+}
+
 /** The stream of a seed. Each `path` names a stream of its own, independent of the others. */
 export function createRandom(seed: number = DEFAULT_SEED, ...path: (string | number)[]): Random {
-  const bytes = hash(seed, path);
-  const generator = xoroshiro128plusFromState([0, 4, 8, 12].map((offset) => bytes.readInt32LE(offset)));
+  const generator = xoroshiro128plusFromState(stateOf(seed, ...path));
   return { float: () => uniformFloat64(generator), int: (bound) => uniformInt(generator, 0, bound - 1) };
 }
 

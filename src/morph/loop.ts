@@ -3,11 +3,12 @@
 
 import type { Budget } from "../core/budget.js";
 import type { Solution } from "../core/landscape.js";
-import type { Preparation } from "../core/morph.js";
+import type { PaperParts, Preparation } from "../core/morph.js";
 import type { Instance } from "../core/problem.js";
 import type { Optimizer } from "../core/search.js";
 import { improve } from "../core/search.js";
 import type { Pause } from "../core/task.js";
+import { fastLoop, ROUNDS_AT_ONCE } from "./fast-loop.js";
 import { prepare } from "./preparations.js";
 import type { Stepping } from "./schedule.js";
 import { Schedule } from "./schedule.js";
@@ -16,27 +17,31 @@ import { MorphState } from "./state.js";
 import type { Step } from "./step.js";
 
 /** Everything that defines one run of SMorph. */
-export interface MorphParts extends StateParts {
+export interface MorphParts extends StateParts, PaperParts {
   preparation: Preparation;
   stepping: Stepping;
   optimizer: Optimizer;
-  rounds: number;
-  /** Whether the target is optimised even where the skip rule holds. */
-  finalRun: boolean;
+  /** Whether the choice, the steps and the optimiser are the paper's, so that a problem may make the steps itself. */
+  isPapers: boolean;
 }
 
-/** Yields the prepared instance and then each step. In between it pauses as a task does. */
+/** Yields the prepared instance and then each step, though it may leave out steps that nobody watches. In between it pauses as a task does. */
 export function* morphLoop(
   target: Instance,
   start: Solution,
   parts: MorphParts,
   budget: Budget,
-): Generator<Step | Pause, void, void> {
+  isWatched = true,
+): Generator<Step | Pause, { solution: Solution; iterations: number }, void> {
   const { preparation, stepping, optimizer, rounds, finalRun } = parts;
 
   const morph = new MorphState(prepare(preparation, target, start), target, parts, budget);
   const schedule = new Schedule(stepping, morph.transformation);
   yield morph.describe(schedule.progress, false);
+
+  const mayBeFast = parts.isPapers && rounds <= ROUNDS_AT_ONCE && !budget.isLimited && !budget.witness;
+  const fast = mayBeFast && target.problem.fastSteps?.(morph.climber, parts);
+  if (fast) return { iterations: yield* fastLoop(morph, fast, isWatched, rounds), solution: morph.climber.solution };
 
   while (!morph.isAtTarget) {
     const staysOptimal = morph.transform(schedule.advance(morph.search));
@@ -45,4 +50,5 @@ export function* morphLoop(
     schedule.adapt(optimizes && morph.adoptSolution());
     yield morph.describe(schedule.progress, optimizes);
   }
+  return { iterations: morph.iteration, solution: morph.solution };
 }

@@ -34,7 +34,7 @@ export class MorphState implements MorphView {
   private readonly blends: boolean;
   private readonly history: History;
   private readonly choose: () => Iterable<number>;
-  private iteration = 0;
+  iteration = 0;
   private changes: Change[] = [];
   private length: StepLength = { excess: 0, left: 1 };
 
@@ -106,6 +106,16 @@ export class MorphState implements MorphView {
       search.climber.load(this.solution);
     }
     return favorable;
+  }
+
+  /** Catches up with a step that the climber has made itself. */
+  follow(entry: number): void {
+    const change = { entry, before: this.instance.weights[entry], after: this.target.weights[entry] };
+    this.iteration++;
+    this.changes = [change];
+    this.transformation.apply(change);
+    this.history.record(entry, change.after);
+    this.adoptSolution();
   }
 
   private nextChanges(): Iterable<Change> {

@@ -65,6 +65,7 @@ export function setUp(instance: Instance, given: RunOptions & Notices): Setup {
     throw new SmorphError(`the optimizer ${quote(optimizer.name)} needs rounds: how many to make at each step`);
   }
   const stepping = steppingOf(options, given, choice === "blend" && !problem.choices?.blend);
+  const accepting = withAcceptance(optimizer, options, scheme === "morph" && isLimited);
   const ownStart = preparation === "gradient" && !options.initial && 'the preparation "gradient" brings its own start';
   return {
     algorithm,
@@ -74,7 +75,7 @@ export function setUp(instance: Instance, given: RunOptions & Notices): Setup {
     neighborhood: isUsual ? undefined : options.neighborhood,
     start: starts(target, options, seed),
     limits,
-    optimizer: withAcceptance(optimizer, options, scheme === "morph" && isLimited),
+    optimizer: accepting,
     rounds: options.rounds === undefined ? usualRounds : checkInteger("rounds", options.rounds, 0),
     preparation: preparationOf(instance, options, seed, Boolean(landscape.climber)),
     choice:
@@ -83,6 +84,7 @@ export function setUp(instance: Instance, given: RunOptions & Notices): Setup {
         : // A blend has no entries to choose, so any choice serves.
           lookUp("choice", choice, { ...GENERIC_CHOICES, blend: GENERIC_CHOICES.random, ...problem.choices }),
     stepping,
+    isPapers: accepting === ils && choice === "smoothest" && stepping.stages === Number.POSITIVE_INFINITY,
     // What is left of a budget goes to the target.
     finalRun: finalRun || isLimited,
     idle: {

@@ -37,22 +37,26 @@ export type Observer = (step: Step, setup: Setup) => Task<void> | undefined;
 type Outcome = Pick<Proved, "solution" | "iterations"> & Partial<Proved>;
 
 function* runMorph(setup: Setup, budget: Budget, observe?: Observer): Task<Outcome> {
-  let last!: Step;
-  for (const step of morphLoop(setup.target, setup.start(), setup, budget)) {
-    if (!isStep(step)) {
-      yield step;
-      continue;
+  const loop = morphLoop(setup.target, setup.start(), setup, budget, observe !== undefined);
+  try {
+    for (;;) {
+      const { done, value: step } = loop.next();
+      if (done) return step;
+      if (!isStep(step)) {
+        yield step;
+        continue;
+      }
+      const observation = observe?.(step, setup);
+      if (observation) {
+        const { seconds } = budget;
+        yield* portion(observation, step.progress, step.progress);
+        budget.seconds = seconds;
+      }
+      yield step.progress;
     }
-    last = step;
-    const observation = observe?.(step, setup);
-    if (observation) {
-      const { seconds } = budget;
-      yield* portion(observation, step.progress, step.progress);
-      budget.seconds = seconds;
-    }
-    yield step.progress;
+  } finally {
+    loop.return(undefined as never);
   }
-  return { solution: last.solution, iterations: last.iteration };
 }
 
 function* runSearch(setup: Setup, budget: Budget): Task<Outcome> {

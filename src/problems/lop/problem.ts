@@ -5,6 +5,8 @@ import type { Instance, Problem } from "../../core/problem.js";
 import { identity, positionsOf } from "../../spaces/permutations.js";
 import { smoothest, smoothestLiteral } from "./choices.js";
 import { cLop } from "./construct.js";
+import { KernelClimber } from "./kernel/climber.js";
+import { kernelSteps } from "./kernel/steps.js";
 import { lopLandscape, neighborhoodNames, preference } from "./landscape.js";
 import { lopStatistics } from "./statistics.js";
 
@@ -36,7 +38,7 @@ const gradient: Preparation = (target) => {
   };
 };
 
-export const lopProblem: Problem = deepFreeze({
+export const lopProblem: Problem = deepFreeze<Problem>({
   name: "lop",
   neighborhoods: neighborhoodNames,
   landscape: lopLandscape,
@@ -52,4 +54,8 @@ export const lopProblem: Problem = deepFreeze({
   preparations: { gradient },
   choices: { smoothest, "smoothest-literal": smoothestLiteral },
   statistics: lopStatistics,
+  fastSteps(climber, parts) {
+    // A user's copy of this problem may have another skip rule or choice.
+    return this === lopProblem && climber instanceof KernelClimber ? kernelSteps(climber, parts) : undefined;
+  },
 });

@@ -13,10 +13,8 @@ export class KernelClimber implements Climber {
   readonly solution: Int32Array;
   private readonly n: number;
   private readonly scale: number;
-  private readonly balance: Float64Array;
+  private readonly scaledValue: Float64Array;
   private readonly kickPairs: Int32Array;
-  /** The sum of the scaled weights off the diagonal. */
-  private total = 0;
 
   constructor({ n, weights }: Instance, toward: Float64Array = weights) {
     const { lanes, scale, leastGain } = choosePrecision(n, weights, toward);
@@ -29,23 +27,25 @@ export class KernelClimber implements Climber {
     this.n = n;
     this.scale = scale;
     this.solution = new Int32Array(buffer, kernel.order.value, n);
-    this.balance = new Float64Array(buffer, kernel.balance.value, 1);
+    this.scaledValue = new Float64Array(buffer, kernel.value.value, 1);
     this.kickPairs = new Int32Array(buffer, kernel.kickPairs.value, 2 * KICK_INTERCHANGES);
 
     const table = new (lanes === "int32" ? Int32Array : Float64Array)(buffer, kernel.table.value);
     const stride = kernel.rowBytes.value / table.BYTES_PER_ELEMENT;
+    let total = 0;
     for (let a = 0; a < n; a++) {
       for (let b = 0; b < a; b++) {
         const [ab, ba] = [this.scaled(weights[a * n + b]), this.scaled(weights[b * n + a])];
         table[a * stride + b] = ab - ba;
         table[b * stride + a] = ba - ab;
-        this.total += ab + ba;
+        total += ab + ba;
       }
     }
+    kernel.setTotal(total);
   }
 
   get value(): number {
-    return (this.total + this.balance[0]) / 2 / this.scale;
+    return this.scaledValue[0] / this.scale;
   }
 
   /** A weight in the kernel's units. */
@@ -82,8 +82,6 @@ export class KernelClimber implements Climber {
 
   reweigh(entry: number, before: number, after: number): void {
     const [a, b] = [Math.floor(entry / this.n), entry % this.n];
-    const change = a === b ? 0 : this.scaled(after) - this.scaled(before);
-    this.kernel.reweigh(a, b, change);
-    this.total += change;
+    this.kernel.reweigh(a, b, this.scaled(after) - this.scaled(before));
   }
 }

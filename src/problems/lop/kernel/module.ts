@@ -13,7 +13,8 @@ export interface LopKernel {
   readonly table: Address;
   readonly rowBytes: Address;
   readonly order: Address;
-  readonly balance: Address;
+  readonly value: Address;
+  readonly restored: { readonly value: number };
   readonly kickPairs: Address;
   readonly pairs: Address;
   readonly missing: Address;
@@ -21,6 +22,7 @@ export interface LopKernel {
   readonly sortedWeights: Address;
   readonly constructed: Address;
   initialize(n: number, leastGain: number): void;
+  setTotal(sum: number): void;
   loadOrder(): void;
   climb(maxScans: number): number;
   kick(count: number): void;
@@ -29,9 +31,10 @@ export interface LopKernel {
   reweigh(a: number, b: number, change: number): void;
   allocateCandidates(capacity: number): void;
   listCandidates(length: number): void;
-  rateAll(): void;
-  rateAround(candidate: number): void;
+  setMissing(candidate: number, weight: number): void;
   smoothestCandidate(): number;
+  seedKicks(...state: number[]): void;
+  makeSteps(steps: number, rounds: number, interchanges: number, finalRun: boolean): number;
   allocateConstruction(n: number): void;
   construct(alpha: number, seed: number): void;
 }

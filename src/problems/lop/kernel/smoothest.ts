@@ -1,4 +1,3 @@
-import type { Solution } from "../../../core/landscape.js";
 import type { Choice } from "../../../core/morph.js";
 import type { KernelClimber } from "./climber.js";
 
@@ -8,41 +7,30 @@ export const kernelSmoothest: Choice = (morph) => {
   const { kernel } = climber;
   const { n, weights } = morph.instance;
   const target = morph.target.weights;
-  let entries = morph.pending();
+  const entries = morph.pending();
   const pairs = new Int32Array(kernel.memory.buffer, kernel.pairs.value, 2 * entries.length);
   const missing = new Float64Array(kernel.memory.buffer, kernel.missing.value, entries.length);
-  let picksLeft = 0;
-  let last = 0;
-  let ratedAt: Solution | undefined;
 
   function missingFrom(entry: number): number {
     if (weights[entry] === target[entry]) return Number.POSITIVE_INFINITY;
-    return climber.scaled(target[entry]) - climber.scaled(weights[entry]);
+    // A change that rounds to zero keeps its sign, for the skip rule.
+    return climber.scaled(target[entry]) - climber.scaled(weights[entry]) || (target[entry] > weights[entry] ? 0 : -0);
   }
 
-  // Restored entries stay listed and cost time, so the list is renewed now and then.
-  function relist(): void {
-    entries = morph.pending();
-    for (let k = 0; k < entries.length; k++) {
-      pairs[2 * k] = Math.floor(entries[k] / n);
-      pairs[2 * k + 1] = entries[k] % n;
-      missing[k] = missingFrom(entries[k]);
-    }
-    kernel.listCandidates(entries.length);
-    picksLeft = Math.ceil(entries.length / 8);
-    ratedAt = undefined;
+  for (let k = 0; k < entries.length; k++) {
+    pairs[2 * k] = Math.floor(entries[k] / n);
+    pairs[2 * k + 1] = entries[k] % n;
+    missing[k] = missingFrom(entries[k]);
   }
+  kernel.listCandidates(entries.length);
 
+  const entryOf = (candidate: number): number => pairs[2 * candidate] * n + pairs[2 * candidate + 1];
+  let last: number | undefined;
   return function* () {
     for (;;) {
-      if (picksLeft === 0) relist();
-      else missing[last] = missingFrom(entries[last]);
-      if (ratedAt === morph.solution) kernel.rateAround(last);
-      else kernel.rateAll();
-      ratedAt = morph.solution;
-      picksLeft--;
+      if (last !== undefined) kernel.setMissing(last, missingFrom(entryOf(last)));
       last = kernel.smoothestCandidate();
-      yield entries[last];
+      yield entryOf(last);
     }
   };
 };

@@ -1,12 +1,6 @@
 export { allocateConstruction, construct, constructed, sortedPairs, sortedWeights } from "./construct";
-export { climb, initialize, keep, kick, kickPairs, loadOrder, revert, reweigh } from "./search";
-export {
-  allocateCandidates,
-  listCandidates,
-  missing,
-  pairs,
-  rateAll,
-  rateAround,
-  smoothestCandidate,
-} from "./smoothness";
-export { balance, order, rowBytes, table } from "./state";
+export { seedKicks } from "./kicks";
+export { climb, initialize, keep, kick, kickPairs, loadOrder, revert, reweigh, setTotal } from "./search";
+export { allocateCandidates, listCandidates, missing, pairs, setMissing, smoothestCandidate } from "./smoothness";
+export { order, rowBytes, table, value } from "./state";
+export { makeSteps, restored } from "./steps";

@@ -1,7 +1,7 @@
 // Best-improvement insertion search, and the moves around it.
 
 import { addToLane, allocate, float, int, LANE, lane, STRIP, setFloat, setInt, setLane } from "./memory";
-import { balance, block, kept, leafOf, leafStart, n, order, own, position, rowBytes, rowOf } from "./state";
+import { block, kept, leafOf, leafStart, n, order, own, position, rowBytes, rowOf, value } from "./state";
 import {
   allocateTree,
   changeLeaf,
@@ -22,6 +22,12 @@ let gains: usize = 0;
 let threshold: Lane = 0;
 /** Keeping waits for the next move, so that a run of changes to the weights costs one refresh. */
 let keepIsDue = false;
+/** The sum of the weights off the diagonal, which the table of their differences does not tell. */
+let total: f64 = 0;
+
+export function setTotal(sum: f64): void {
+  total = sum;
+}
 
 export function initialize(size: i32, leastGain: Lane): void {
   allocateTree(size);
@@ -34,15 +40,15 @@ export function initialize(size: i32, leastGain: Lane): void {
 export function loadOrder(): void {
   const profile = gains;
   memory.fill(profile, 0, rowBytes);
-  let total: f64 = 0;
+  let balance: f64 = 0;
   for (let at = 0; at < n; at++) {
     const item = int(order, at);
     setInt(position, item, at);
     setLane(own, item, lane(profile, item));
-    total += <f64>lane(profile, item);
+    balance += <f64>lane(profile, item);
     addRow(profile, item, profile);
   }
-  setFloat(balance, 0, total);
+  setFloat(value, 0, (total + balance) / 2);
   layOutLeaves();
   keep();
 }
@@ -74,18 +80,20 @@ export function revert(): void {
 
 /** Adds to the weight of a before b. */
 export function reweigh(a: i32, b: i32, change: Lane): void {
+  keep();
+  if (a === b) return;
   addToLane(rowOf(a), b, change);
   addToLane(rowOf(b), a, -change);
   const agrees = int(position, a) < int(position, b);
   addToLane(own, agrees ? b : a, agrees ? change : -change);
-  setFloat(balance, 0, float(balance, 0) + <f64>(agrees ? change : -change));
+  total += <f64>change;
+  if (agrees) addToValue(<f64>change);
   touch(int(leafOf, a));
   touch(int(leafOf, b));
-  keep();
 }
 
 function addToValue(gain: f64): void {
-  setFloat(balance, 0, float(balance, 0) + 2 * gain);
+  setFloat(value, 0, float(value, 0) + gain);
 }
 
 /** Makes the first `count` interchanges that the caller has written to `kickPairs`. One call is cheaper than many. */

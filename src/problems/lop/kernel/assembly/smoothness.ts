@@ -12,7 +12,9 @@ const UNKNOWN: f64 = -1;
 /** Filled by the caller: each candidate's two items, and its missing weight (Infinity once there is none). */
 export let pairs: usize = 0;
 export let missing: usize = 0;
+/** The candidates on the list, and those of them that still miss weight. */
 let count: i32 = 0;
+export let pending: i32 = 0;
 let roughness: usize = 0;
 let chunkLeast: usize = 0;
 /** Every item's profile at every gap. */
@@ -20,6 +22,12 @@ let profiles: usize = 0;
 /** The candidates that involve each item, as runs of one list. */
 let involving: usize = 0;
 let involvingStart: usize = 0;
+/** The positions for which the ratings hold. */
+let ratedPosition: usize = 0;
+/** The items whose candidates must be rated again. */
+let stale: usize = 0;
+/** The candidate whose weight has changed since, or −1. */
+let changed: i32 = -1;
 
 export function allocateCandidates(capacity: i32): void {
   pairs = allocate(8 * capacity);
@@ -29,11 +37,34 @@ export function allocateCandidates(capacity: i32): void {
   profiles = allocate((n + 1) * rowBytes);
   involving = allocate(8 * capacity);
   involvingStart = allocate(4 * (n + 1));
+  ratedPosition = allocate(4 * n);
+  stale = allocate(4 * n);
 }
 
-/** Takes up a new list of candidates, by a counting sort on their items. */
+/** Takes up the candidates that the caller has written, but for those that miss nothing. */
 export function listCandidates(length: i32): void {
-  count = length;
+  count = 0;
+  for (let k = 0; k < length; k++) {
+    store<i64>(pairs + 8 * count, load<i64>(pairs + 8 * k));
+    setFloat(missing, count, float(missing, k));
+    count += <i32>(float(missing, k) !== Infinity);
+  }
+  pending = count;
+  changed = -1;
+  sortByItem();
+  for (let at = 0; at < n; at++) extendProfiles(at);
+  memory.copy(ratedPosition, position, 4 * n);
+  rateAll();
+}
+
+/** To be called when the weight of the candidate that was chosen last has changed. */
+export function setMissing(candidate: i32, weight: f64): void {
+  setFloat(missing, candidate, weight);
+  pending -= <i32>(weight === Infinity);
+  changed = candidate;
+}
+
+function sortByItem(): void {
   memory.fill(involvingStart, 0, 4 * (n + 1));
   for (let k = 0; k < 2 * count; k++) setInt(involvingStart, int(pairs, k), int(involvingStart, int(pairs, k)) + 1);
   for (let item = 1; item <= n; item++) {
@@ -58,9 +89,11 @@ function roughnessOf(candidate: i32): f64 {
   return abs(<f64>gainA - lost) + abs(<f64>gainB - lost);
 }
 
-/** Needed whenever the solution has changed. */
-export function rateAll(): void {
-  for (let at = 0; at < n; at++) addRow(profiles + at * rowBytes, int(order, at), profiles + (at + 1) * rowBytes);
+function extendProfiles(at: i32): void {
+  addRow(profiles + at * rowBytes, int(order, at), profiles + (at + 1) * rowBytes);
+}
+
+function rateAll(): void {
   for (let candidate = 0; candidate < count; candidate++)
     setFloat(roughness, candidate, inline.always(roughnessOf(candidate)));
   for (let chunk = 0; chunk << CHUNK < count; chunk++) setFloat(chunkLeast, chunk, UNKNOWN);
@@ -89,12 +122,34 @@ function rateInvolving(item: i32): void {
   }
 }
 
-/** Enough when only this candidate's weight has changed: that alters the profiles of its two items alone. */
-export function rateAround(candidate: i32): void {
-  const a = int(pairs, 2 * candidate),
-    b = int(pairs, 2 * candidate + 1);
+/** Mends the profiles where the solution has changed, and lists the items that have new predecessors. */
+function followSolution(): i32 {
+  let moved = 0;
+  // The items before a gap are the same as they were, unless one of them has come from beyond it.
+  for (let at = 0, reach = -1; at < n; at++) {
+    const item = int(order, at);
+    const was = int(ratedPosition, item);
+    if (was === at && reach < at) continue;
+    reach = max(reach, was);
+    if (reach > at) extendProfiles(at);
+    setInt(ratedPosition, item, at);
+    setInt(stale, moved++, item);
+  }
+  return moved;
+}
+
+/** A candidate's rating depends only on its two items' weights and predecessors. */
+function rateAgain(): void {
+  const moved = followSolution();
+  const a = int(pairs, 2 * changed),
+    b = int(pairs, 2 * changed + 1);
   rebuildProfile(a);
   rebuildProfile(b);
+  if (3 * moved > n) {
+    rateAll();
+    return;
+  }
+  for (let k = 0; k < moved; k++) rateInvolving(int(stale, k));
   rateInvolving(a);
   rateInvolving(b);
 }
@@ -114,6 +169,9 @@ function leastIn(chunk: i32): f64 {
 
 /** The first candidate of least roughness. */
 export function smoothestCandidate(): i32 {
+  // Restored entries stay listed and cost time, so the list is renewed now and then.
+  if (4 * pending < 3 * count) listCandidates(count);
+  else if (changed >= 0) rateAgain();
   let best = 0;
   let least = Infinity;
   for (let chunk = 0; chunk << CHUNK < count; chunk++) {

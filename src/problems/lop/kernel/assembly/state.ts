@@ -14,8 +14,8 @@ export let table: usize = 0;
 export let block: usize = 0;
 /** The block's length. The kept solution's block follows, so any address plus this is its kept twin. */
 export let kept: i32 = 0;
-/** One double: the weight of the pairs that the order agrees with, minus that of the rest. */
-export let balance: usize = 0;
+/** One double. */
+export let value: usize = 0;
 export let order: usize = 0;
 export let position: usize = 0;
 /** Each item's profile at its own position. */
@@ -31,7 +31,7 @@ export function allocateState(size: i32, leaves: i32, nodes: i32): void {
   rowBytes = (n * LANE + STRIP - 1) & -STRIP;
   table = allocate(n * rowBytes);
   block = allocate(0);
-  balance = allocate(8);
+  value = allocate(8);
   order = allocate(n * 4);
   position = allocate(n * 4);
   own = allocate(rowBytes);
