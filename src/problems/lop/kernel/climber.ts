@@ -6,6 +6,7 @@ import { createKernel, type LopKernel } from "./module.js";
 import { choosePrecision } from "./precision.js";
 
 const MAX_INT32 = 2 ** 31 - 1;
+const LANE_ARRAYS = { uint16: Uint16Array, int32: Int32Array, float64: Float64Array };
 
 /** Best-improvement insertion search in WebAssembly. It makes the same moves as the plain climber. */
 export class KernelClimber implements Climber {
@@ -17,7 +18,7 @@ export class KernelClimber implements Climber {
   private readonly kickPairs: Int32Array;
 
   constructor({ n, weights }: Instance, toward: Float64Array = weights) {
-    const { lanes, scale, leastGain } = choosePrecision(n, weights, toward);
+    const { lanes, scale, leastGain, bases = [] } = choosePrecision(n, weights, toward);
     const kernel = createKernel(lanes, n);
     kernel.initialize(n, leastGain);
     // All memory is claimed now, since growing it later would detach the views.
@@ -30,7 +31,8 @@ export class KernelClimber implements Climber {
     this.scaledValue = new Float64Array(buffer, kernel.value.value, 1);
     this.kickPairs = new Int32Array(buffer, kernel.kickPairs.value, 2 * KICK_INTERCHANGES);
 
-    const table = new (lanes === "int32" ? Int32Array : Float64Array)(buffer, kernel.table.value);
+    new LANE_ARRAYS[lanes](buffer, kernel.bases.value).set(bases);
+    const table = new LANE_ARRAYS[lanes](buffer, kernel.table.value);
     const stride = kernel.rowBytes.value / table.BYTES_PER_ELEMENT;
     let total = 0;
     for (let a = 0; a < n; a++) {

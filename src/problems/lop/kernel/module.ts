@@ -3,13 +3,14 @@ import { addressLimit, PAGE_BYTES, SMALL_MEMORIES } from "../../../core/address-
 import { SmorphError } from "../../../core/errors.js";
 import { packagePath } from "../../../core/files.js";
 
-export type Lanes = "int32" | "float64";
+export type Lanes = "uint16" | "int32" | "float64";
 
 type Address = { readonly value: number };
 
 /** What assembly/index.ts exports. */
 export interface LopKernel {
   readonly memory: { readonly buffer: ArrayBuffer };
+  readonly bases: Address;
   readonly table: Address;
   readonly rowBytes: Address;
   readonly order: Address;

@@ -1,4 +1,3 @@
-import { allWhole } from "../../../core/weights.js";
 import type { Lanes } from "./module.js";
 
 /** How weights become the whole numbers that the kernel adds without error. */
@@ -8,27 +7,32 @@ export interface Precision {
   scale: number;
   /** Gains up to this, in scaled units, come from that rounding. */
   leastGain: number;
+  /** For unsigned lanes: the most that each item can lose by going after others. */
+  bases?: Float64Array;
 }
 
 /** The narrowest lanes that hold every instance between the two sets of weights. */
 export function choosePrecision(n: number, from: Float64Array, to: Float64Array): Precision {
+  const losses = new Float64Array(n);
   let total = 0;
-  let heaviestItem = 0;
+  let widestSpan = 0;
+  let isWhole = true;
   for (let a = 0; a < n; a++) {
-    let item = 0;
+    let wins = 0;
     for (let b = 0; b < n; b++) {
+      const ab = a * n + b;
+      const ba = b * n + a;
+      isWhole &&= Number.isInteger(from[ab]) && Number.isInteger(to[ab]);
       if (a === b) continue;
-      const [ab, ba] = [a * n + b, b * n + a];
       total += Math.max(Math.abs(from[ab]), Math.abs(to[ab]));
-      item += Math.max(
-        Math.max(from[ab], to[ab]) - Math.min(from[ba], to[ba]),
-        Math.max(from[ba], to[ba]) - Math.min(from[ab], to[ab]),
-      );
+      losses[a] += Math.max(0, Math.max(from[ab], to[ab]) - Math.min(from[ba], to[ba]));
+      wins += Math.max(0, Math.max(from[ba], to[ba]) - Math.min(from[ab], to[ab]));
     }
-    heaviestItem = Math.max(heaviestItem, item);
+    widestSpan = Math.max(widestSpan, losses[a] + wins);
   }
-  if (total <= 2 ** 52 && allWhole(from) && allWhole(to)) {
-    return { lanes: heaviestItem < 2 ** 31 ? "int32" : "float64", scale: 1, leastGain: 0 };
+  if (total > 2 ** 52 || !isWhole) {
+    return { lanes: "float64", scale: 2 ** Math.min(1000, Math.floor(52 - Math.log2(total))), leastGain: 32 };
   }
-  return { lanes: "float64", scale: 2 ** Math.min(1000, Math.floor(52 - Math.log2(total))), leastGain: 32 };
+  if (widestSpan < 2 ** 16) return { lanes: "uint16", scale: 1, leastGain: 0, bases: losses };
+  return { lanes: widestSpan < 2 ** 31 ? "int32" : "float64", scale: 1, leastGain: 0 };
 }

@@ -2,5 +2,5 @@ export { allocateConstruction, construct, constructed, sortedPairs, sortedWeight
 export { seedKicks } from "./kicks";
 export { climb, initialize, keep, kick, kickPairs, loadOrder, revert, reweigh, setTotal } from "./search";
 export { allocateCandidates, listCandidates, missing, pairs, setMissing, smoothestCandidate } from "./smoothness";
-export { order, rowBytes, table, value } from "./state";
+export { bases, order, rowBytes, table, value } from "./state";
 export { makeSteps, restored } from "./steps";

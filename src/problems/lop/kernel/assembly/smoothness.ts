@@ -2,8 +2,7 @@
 // value would change, once it is restored, on moving a to b's position plus on moving b to a's.
 
 import { allocate, float, int, LANE, lane, setFloat, setInt, setLane } from "./memory";
-import { addRow } from "./search";
-import { n, order, own, position, rowBytes, rowOf } from "./state";
+import { addRow, bases, n, order, own, rowBytes, rowOf } from "./state";
 
 /** The least roughness is kept for each chunk of 2^CHUNK candidates. */
 const CHUNK = 6;
@@ -23,7 +22,7 @@ let profiles: usize = 0;
 let involving: usize = 0;
 let involvingStart: usize = 0;
 /** The positions for which the ratings hold. */
-let ratedPosition: usize = 0;
+let position: usize = 0;
 /** The items whose candidates must be rated again. */
 let stale: usize = 0;
 /** The candidate whose weight has changed since, or −1. */
@@ -37,7 +36,7 @@ export function allocateCandidates(capacity: i32): void {
   profiles = allocate((n + 1) * rowBytes);
   involving = allocate(8 * capacity);
   involvingStart = allocate(4 * (n + 1));
-  ratedPosition = allocate(4 * n);
+  position = allocate(4 * n);
   stale = allocate(4 * n);
 }
 
@@ -52,8 +51,9 @@ export function listCandidates(length: i32): void {
   pending = count;
   changed = -1;
   sortByItem();
+  memory.copy(profiles, bases, rowBytes);
   for (let at = 0; at < n; at++) extendProfiles(at);
-  memory.copy(ratedPosition, position, 4 * n);
+  for (let at = 0; at < n; at++) setInt(position, int(order, at), at);
   rateAll();
 }
 
@@ -84,9 +84,9 @@ function roughnessOf(candidate: i32): f64 {
     atB = int(position, b);
   const agrees = <i32>(atA < atB);
   const lost = float(missing, candidate) * <f64>(2 * agrees - 1);
-  const gainA = lane(profiles + (atB + agrees) * rowBytes, a) - lane(own, a);
-  const gainB = lane(profiles + (atA + 1 - agrees) * rowBytes, b) - lane(own, b);
-  return abs(<f64>gainA - lost) + abs(<f64>gainB - lost);
+  const gainA = <f64>lane(profiles + (atB + agrees) * rowBytes, a) - <f64>lane(own, a);
+  const gainB = <f64>lane(profiles + (atA + 1 - agrees) * rowBytes, b) - <f64>lane(own, b);
+  return abs(gainA - lost) + abs(gainB - lost);
 }
 
 function extendProfiles(at: i32): void {
@@ -103,7 +103,7 @@ function rebuildProfile(item: i32): void {
   const row = rowOf(item),
     items = order,
     stride = rowBytes;
-  let profile: Lane = 0;
+  let profile = lane(bases, item);
   for (let at = 0, end = n, cell = profiles + item * LANE; at < end; at++) {
     profile -= lane(row, int(items, at));
     cell += stride;
@@ -128,11 +128,11 @@ function followSolution(): i32 {
   // The items before a gap are the same as they were, unless one of them has come from beyond it.
   for (let at = 0, reach = -1; at < n; at++) {
     const item = int(order, at);
-    const was = int(ratedPosition, item);
+    const was = int(position, item);
     if (was === at && reach < at) continue;
     reach = max(reach, was);
     if (reach > at) extendProfiles(at);
-    setInt(ratedPosition, item, at);
+    setInt(position, item, at);
     setInt(stale, moved++, item);
   }
   return moved;

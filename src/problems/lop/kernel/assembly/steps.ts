@@ -1,10 +1,11 @@
 // The paper's SMorph whole: what morph/loop.ts does with the smoothest entry, the LOP's skip rule and `ils`.
 
 import { drawKick } from "./kicks";
+import { slotOfItem } from "./leaves";
 import { float, int } from "./memory";
 import { climb, keep, kick, revert, reweigh } from "./search";
 import { missing, pairs, pending, setMissing, smoothestCandidate } from "./smoothness";
-import { n, position, value } from "./state";
+import { n, value } from "./state";
 
 /** The entry that the last step restored. */
 export let restored: i32 = 0;
@@ -33,8 +34,8 @@ export function makeSteps(steps: i32, rounds: i32, interchanges: i32, finalRun: 
     const change = float(missing, candidate);
     // A change that is too small for the kernel's units still has its sign.
     const rises = copysign(1.0, change) > 0;
-    const staysOptimal = int(position, a) <= int(position, b) === rises;
-    reweigh(a, b, <Lane>change);
+    const staysOptimal = slotOfItem(a) <= slotOfItem(b) === rises;
+    reweigh(a, b, change);
     setMissing(candidate, Infinity);
     restored = a * n + b;
     if (!staysOptimal || (pending === 0 && finalRun)) scans += iteratedSearch(rounds, interchanges);

@@ -2,17 +2,25 @@
 
 export type Lane = i32;
 
+export function laneOf(whole: f64): Lane {
+  return <i32>whole;
+}
+
 export function lanesMax(a: v128, b: v128): v128 {
   return i32x4.max_s(a, b);
 }
 
-/** One bit for each lane that is equal in both. */
-export function lanesEqual(a: v128, b: v128): i32 {
-  return i32x4.bitmask(i32x4.eq(a, b));
+export function lanesAfter(a: v128, b: v128): v128 {
+  return i32x4.gt_s(a, b);
 }
 
 /** The greatest lane, in every lane. */
 export function lanesGreatest(a: v128): v128 {
   const halves = lanesMax(a, i32x4.shuffle(a, a, 2, 3, 0, 1));
   return lanesMax(halves, i32x4.shuffle(halves, halves, 1, 0, 3, 2));
+}
+
+export function lanesSum(a: v128): Lane {
+  const halves = i32x4.add(a, i32x4.shuffle(a, a, 2, 3, 0, 1));
+  return i32x4.extract_lane(halves, 0) + i32x4.extract_lane(halves, 1);
 }
