@@ -8,6 +8,35 @@ import { choosePrecision } from "./precision.js";
 const MAX_INT32 = 2 ** 31 - 1;
 const LANE_ARRAYS = { uint16: Uint16Array, int32: Int32Array, float64: Float64Array };
 
+// These loops stand apart from the constructor, since Node would otherwise compile all of it for their sake.
+
+function countDifferences(weights: Float64Array, others: Float64Array): number {
+  let count = 0;
+  for (let entry = 0; entry < weights.length; entry++) if (weights[entry] !== others[entry]) count++;
+  return count;
+}
+
+/** Writes the differences of the scaled weights, and returns the weights' sum off the diagonal. */
+function fillTable(
+  table: Record<number, number>,
+  stride: number,
+  n: number,
+  weights: Float64Array,
+  scale: number,
+): number {
+  let total = 0;
+  for (let a = 0; a < n; a++) {
+    for (let b = 0; b < a; b++) {
+      const ab = Math.round(weights[a * n + b] * scale);
+      const ba = Math.round(weights[b * n + a] * scale);
+      table[a * stride + b] = ab - ba;
+      table[b * stride + a] = ba - ab;
+      total += ab + ba;
+    }
+  }
+  return total;
+}
+
 /** Best-improvement insertion search in WebAssembly. It makes the same moves as the plain climber. */
 export class KernelClimber implements Climber {
   readonly kernel: LopKernel;
@@ -22,7 +51,7 @@ export class KernelClimber implements Climber {
     const kernel = createKernel(lanes, n);
     kernel.initialize(n, leastGain);
     // All memory is claimed now, since growing it later would detach the views.
-    if (toward !== weights) kernel.allocateCandidates(weights.reduce((sum, w, k) => sum + Number(w !== toward[k]), 0));
+    if (toward !== weights) kernel.allocateCandidates(countDifferences(weights, toward));
     const { buffer } = kernel.memory;
     this.kernel = kernel;
     this.n = n;
@@ -34,16 +63,7 @@ export class KernelClimber implements Climber {
     new LANE_ARRAYS[lanes](buffer, kernel.bases.value).set(bases);
     const table = new LANE_ARRAYS[lanes](buffer, kernel.table.value);
     const stride = kernel.rowBytes.value / table.BYTES_PER_ELEMENT;
-    let total = 0;
-    for (let a = 0; a < n; a++) {
-      for (let b = 0; b < a; b++) {
-        const [ab, ba] = [this.scaled(weights[a * n + b]), this.scaled(weights[b * n + a])];
-        table[a * stride + b] = ab - ba;
-        table[b * stride + a] = ba - ab;
-        total += ab + ba;
-      }
-    }
-    kernel.setTotal(total);
+    kernel.setTotal(fillTable(table, stride, n, weights, scale));
   }
 
   get value(): number {

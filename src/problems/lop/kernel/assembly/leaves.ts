@@ -99,9 +99,14 @@ export function writeOrder(): void {
   }
 }
 
-/** Moves make some leaves long, and those are both touched more often and slower to summarise. */
-export function isLopsided(): bool {
+/**
+ * Moves make some leaves long, and those are both touched more often and slower to summarise. This lays all out anew
+ * once their mean square exceeds the least possible by the given factor.
+ */
+export function evenOut(tolerated: f64): void {
   let squares = 0;
   for (let leaf = 0; leaf < leaves; leaf++) squares += lengthOf(leaf) * lengthOf(leaf);
-  return <f64>squares * leaves > 1.15 * n * n;
+  if (<f64>squares * leaves <= tolerated * n * n) return;
+  writeOrder();
+  layOutLeaves();
 }

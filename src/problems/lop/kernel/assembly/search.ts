@@ -1,11 +1,15 @@
 // Best-improvement insertion search, with the kick and the way back.
 
-import { isLopsided, layOutLeaves, slotOfItem, writeOrder } from "./leaves";
+import { evenOut, layOutLeaves, slotOfItem, writeOrder } from "./leaves";
 import { addToLane, allocate, int, lane, STRIP, setFloat, setLane } from "./memory";
 import { addToValue, insert, interchange } from "./moves";
 import { addRow, bases, block, kept, n, order, own, rowBytes, rowOf, value } from "./state";
 import { firstWinner } from "./summaries";
 import { allocateTree, forgetTouches, refresh, scan, touchLeaf } from "./tree";
+
+/** A kept solution is returned to many times, so it pays sooner to lay it out anew. */
+const UNEVEN_WHEN_KEPT: f64 = 1.06;
+const UNEVEN_IN_CLIMB: f64 = 1.25;
 
 /** Room for the positions of eight interchanges. */
 export let kickPairs: usize = 0;
@@ -49,7 +53,7 @@ export function keep(): void {
 }
 
 function keepNow(): void {
-  if (isLopsided()) layOutLeaves();
+  evenOut(UNEVEN_WHEN_KEPT);
   refresh(false);
   memory.copy(block + kept, block, kept);
   keepIsDue = false;
@@ -90,10 +94,7 @@ export function climb(maxScans: i32): i32 {
   if (keepIsDue) keepNow();
   let scans = 0;
   while (scans < maxScans) {
-    if ((++scans & 63) === 0 && isLopsided()) {
-      writeOrder();
-      layOutLeaves();
-    }
+    if ((++scans & 63) === 0) evenOut(UNEVEN_IN_CLIMB);
     const best = scan(gains);
     const gain = v128.extract_lane<Lane>(best, 0);
     if (gain <= threshold) break;

@@ -4,7 +4,7 @@
 // Each node has two buffers. The kept solution's is never written, which makes going back to it free, whether all at
 // once or a node at a time, as a climb undoes a kick.
 
-import { CAPACITY, itemIn, lengthOf } from "./leaves";
+import { lengthOf } from "./leaves";
 import { allocate, int, LANE, lane, STRIP, setInt } from "./memory";
 import { allocateState, bases, kept, rowBytes, rowOf, slots, summaryOf } from "./state";
 import { bestGains, joinSummaries, summarizeRows } from "./summaries";
@@ -94,13 +94,14 @@ export function findPeak(item: i32, peak: Lane): i32 {
     if (node >= firstLeaf) break;
   }
   peakLeaf = node - firstLeaf;
-  const row = rowOf(item);
   // Looking at every slot, even the empty ones, is quicker than a branch that cannot be foreseen.
+  const row = rowOf(item) - LANE;
   let rest = peak - lane(bases, item);
-  let reached = 1 << CAPACITY;
-  for (let index = 0, slot = peakLeaf * CAPACITY; index < CAPACITY; index++) {
-    reached |= (<i32>(rest === 0)) << index;
-    rest += lane(row, itemIn(slot + index));
+  let index = 0;
+  for (let slot = slots + 16 * (node - firstLeaf), end = slot + 16, isOpen = 1; slot < end; slot += 2) {
+    isOpen &= <i32>(rest !== 0);
+    index += isOpen;
+    rest += lane(row, load<u16>(slot));
   }
-  return ctz(reached);
+  return index;
 }
