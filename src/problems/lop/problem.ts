@@ -2,7 +2,7 @@ import { deepFreeze } from "../../core/isolation.js";
 import type { Solution } from "../../core/landscape.js";
 import type { Preparation } from "../../core/morph.js";
 import type { Instance, Problem } from "../../core/problem.js";
-import { identity, positionsOf } from "../../spaces/permutations.js";
+import { identity } from "../../spaces/permutations.js";
 import { smoothest, smoothestLiteral } from "./choices.js";
 import { cLop } from "./construct.js";
 import { KernelClimber } from "./kernel/climber.js";
@@ -10,21 +10,27 @@ import { kernelSteps } from "./kernel/steps.js";
 import { lopLandscape, neighborhoodNames, preference } from "./landscape.js";
 import { lopStatistics } from "./statistics.js";
 
-function matrix(n: number, weight: (a: number, b: number) => number): Float64Array {
-  const weights = new Float64Array(n * n);
-  for (let a = 0; a < n; a++) for (let b = 0; b < n; b++) weights[a * n + b] = weight(a, b);
-  return weights;
-}
-
 /** The instance with a zero diagonal and the smaller weight of each pair taken from both. It ranks orders alike. */
 export function normalize(instance: Instance): Instance {
-  return { ...instance, weights: matrix(instance.n, (a, b) => Math.max(0, preference(instance, a, b))) };
+  const { n } = instance;
+  const weights = new Float64Array(n * n);
+  for (let a = 0; a < n; a++) {
+    for (let b = 0; b < a; b++) {
+      const surplus = preference(instance, a, b);
+      weights[a * n + b] = Math.max(0, surplus);
+      weights[b * n + a] = Math.max(0, -surplus);
+    }
+  }
+  return { ...instance, weights };
 }
 
 /** Equation 4: only the weights that agree with `start`, which so earns all there is. */
 function prepare({ n, weights }: Instance, start: Solution): Float64Array {
-  const positions = positionsOf(start);
-  return matrix(n, (a, b) => (positions[a] < positions[b] ? weights[a * n + b] : 0));
+  const agreeing = new Float64Array(n * n);
+  for (let i = 0; i < n; i++) {
+    for (let j = i + 1; j < n; j++) agreeing[start[i] * n + start[j]] = weights[start[i] * n + start[j]];
+  }
+  return agreeing;
 }
 
 /** The part of the instance that one score an item explains. Sorting by score earns all of it. */
@@ -32,8 +38,10 @@ const gradient: Preparation = (target) => {
   const { n } = target;
   const scores = new Float64Array(n);
   for (let a = 0; a < n; a++) for (let b = 0; b < n; b++) scores[a] += preference(target, a, b);
+  const weights = new Float64Array(n * n);
+  for (let a = 0; a < n; a++) for (let b = 0; b < n; b++) weights[a * n + b] = Math.max(0, (scores[a] - scores[b]) / n);
   return {
-    weights: matrix(n, (a, b) => Math.max(0, (scores[a] - scores[b]) / n)),
+    weights,
     solution: identity(n).sort((a, b) => scores[b] - scores[a] || a - b),
   };
 };

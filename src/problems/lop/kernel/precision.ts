@@ -1,3 +1,4 @@
+import { allWhole } from "../../../core/weights.js";
 import type { Lanes } from "./module.js";
 
 /** How weights become the whole numbers that the kernel adds without error. */
@@ -14,23 +15,21 @@ export interface Precision {
 /** The narrowest lanes that hold every instance between the two sets of weights. */
 export function choosePrecision(n: number, from: Float64Array, to: Float64Array): Precision {
   const losses = new Float64Array(n);
+  const wins = new Float64Array(n);
   let total = 0;
-  let widestSpan = 0;
-  let isWhole = true;
   for (let a = 0; a < n; a++) {
-    let wins = 0;
     for (let b = 0; b < n; b++) {
+      if (a === b) continue;
       const ab = a * n + b;
       const ba = b * n + a;
-      isWhole &&= Number.isInteger(from[ab]) && Number.isInteger(to[ab]);
-      if (a === b) continue;
       total += Math.max(Math.abs(from[ab]), Math.abs(to[ab]));
-      losses[a] += Math.max(0, Math.max(from[ab], to[ab]) - Math.min(from[ba], to[ba]));
-      wins += Math.max(0, Math.max(from[ba], to[ba]) - Math.min(from[ab], to[ab]));
+      const lead = Math.max(0, Math.max(from[ab], to[ab]) - Math.min(from[ba], to[ba]));
+      losses[a] += lead;
+      wins[b] += lead;
     }
-    widestSpan = Math.max(widestSpan, losses[a] + wins);
   }
-  if (total > 2 ** 52 || !isWhole) {
+  const widestSpan = losses.reduce((widest, loss, item) => Math.max(widest, loss + wins[item]), 0);
+  if (total > 2 ** 52 || !allWhole(from) || !allWhole(to)) {
     return { lanes: "float64", scale: 2 ** Math.min(1000, Math.floor(52 - Math.log2(total))), leastGain: 32 };
   }
   if (widestSpan < 2 ** 16) return { lanes: "uint16", scale: 1, leastGain: 0, bases: losses };
