@@ -52,7 +52,7 @@ export interface Problem {
   statistics?(initial: Instance, target: Instance): RunningStatistics;
   /** The parts that suit this problem, where the paper's one entry a step does not. */
   readonly defaults?: MorphDefaults;
-  /** @internal */
+  /** @internal The paper's steps made inside this climber, if it can. */
   fastSteps?(climber: Climber, parts: PaperParts): FastSteps | undefined;
 }
 

@@ -1,4 +1,4 @@
-import { createHash } from "node:crypto";
+import { hash } from "node:crypto";
 import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
 import { uniformInt } from "pure-rand/distribution/uniformInt";
 import { xoroshiro128plusFromState } from "pure-rand/generator/xoroshiro128plus";
@@ -14,16 +14,14 @@ export interface Random {
 
 export const DEFAULT_SEED = 1;
 
-function hash(seed: number, path: readonly (string | number)[]): Buffer {
+function digest(seed: number, path: readonly (string | number)[]): Buffer {
   checkInteger("seed", seed, 0);
-  return createHash("sha256")
-    .update(JSON.stringify([seed, ...path]))
-    .digest();
+  return hash("sha256", JSON.stringify([seed, ...path]), "buffer");
 }
 
 /** The four words from which a stream starts. */
 export function stateOf(seed: number, ...path: (string | number)[]): number[] {
-  const bytes = hash(seed, path);
+  const bytes = digest(seed, path);
   return [0, 4, 8, 12].map((offset) => bytes.readInt32LE(offset));
 }
 
@@ -35,7 +33,7 @@ export function createRandom(seed: number = DEFAULT_SEED, ...path: (string | num
 
 /** A 48-bit seed that depends on `seed` and `path` alone. */
 export function deriveSeed(seed: number, ...path: (string | number)[]): number {
-  return hash(seed, path).readUIntLE(16, 6);
+  return digest(seed, path).readUIntLE(16, 6);
 }
 
 /** Puts the items in uniformly random order, in place. */

@@ -8,7 +8,7 @@ import type { Instance } from "../core/problem.js";
 import type { Optimizer } from "../core/search.js";
 import { improve } from "../core/search.js";
 import type { Pause } from "../core/task.js";
-import { fastLoop, ROUNDS_AT_ONCE } from "./fast-loop.js";
+import { fastStepsOf, followSteps, leapSteps } from "./fast-steps.js";
 import { prepare } from "./preparations.js";
 import type { Stepping } from "./schedule.js";
 import { Schedule } from "./schedule.js";
@@ -25,7 +25,10 @@ export interface MorphParts extends StateParts, PaperParts {
   isPapers: boolean;
 }
 
-/** Yields the prepared instance and then each step, though it may leave out steps that nobody watches. In between it pauses as a task does. */
+/**
+ * Yields the prepared instance and then each step, and in between it pauses as a task does. Steps that nobody watches
+ * may be left out.
+ */
 export function* morphLoop(
   target: Instance,
   start: Solution,
@@ -39,11 +42,10 @@ export function* morphLoop(
   const schedule = new Schedule(stepping, morph.transformation);
   yield morph.describe(schedule.progress, false);
 
-  const mayBeFast = parts.isPapers && rounds <= ROUNDS_AT_ONCE && !budget.isLimited && !budget.witness;
-  const fast = mayBeFast && target.problem.fastSteps?.(morph.climber, parts);
-  if (fast) return { iterations: yield* fastLoop(morph, fast, isWatched, rounds), solution: morph.climber.solution };
+  const fast = parts.isPapers && fastStepsOf(morph, parts);
+  if (fast) yield* isWatched ? followSteps(morph, fast) : leapSteps(morph, fast, rounds);
 
-  while (!morph.isAtTarget) {
+  while (!fast && !morph.isAtTarget) {
     const staysOptimal = morph.transform(schedule.advance(morph.search));
     const optimizes = !staysOptimal || (morph.isAtTarget && finalRun);
     if (optimizes) yield* improve(morph.search, optimizer, { rounds, share: schedule.progress });

@@ -115,7 +115,6 @@ export class MorphState implements MorphView {
     this.changes = [change];
     this.transformation.apply(change);
     this.history.record(entry, change.after);
-    this.adoptSolution();
   }
 
   private nextChanges(): Iterable<Change> {

@@ -105,16 +105,21 @@ class LopStatistics implements RunningStatistics {
 
   /** An insertion sort from one order to the other exchanges each pair that they put differently, once. */
   compare(from: Solution, to: Solution): { distance: number; targetGain: number } {
-    const { n, places, order } = this;
+    const { n, places, order, target } = this;
+    // Most steps change a short stretch of the order.
+    let first = 0;
+    let end = n;
+    while (first < end && from[first] === to[first]) first++;
+    while (first < end && from[end - 1] === to[end - 1]) end--;
     let distance = 0;
     let targetGain = 0;
-    for (let place = 0; place < n; place++) places[to[place]] = place;
-    for (let next = 0; next < n; next++) {
+    for (let place = first; place < end; place++) places[to[place]] = place;
+    for (let next = first; next < end; next++) {
       const item = from[next];
       let at = next;
-      for (; at > 0 && places[order[at - 1]] > places[item]; at--) {
+      for (; at > first && places[order[at - 1]] > places[item]; at--) {
         order[at] = order[at - 1];
-        targetGain += preference(this.target, item, order[at]);
+        targetGain += preference(target, item, order[at]);
       }
       order[at] = item;
       distance += next - at;

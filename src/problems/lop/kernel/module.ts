@@ -49,7 +49,7 @@ declare const WebAssembly: {
 
 const compiled: Partial<Record<Lanes, object>> = {};
 
-/** A kernel takes at most 8 for its table, 9 for its tree and 40 for its candidates. The rest allows for padding. */
+/** A kernel takes at most 8 for its table, 13 for its tree and 40 for its candidates. The rest allows for padding. */
 const BYTES_A_WEIGHT = 64;
 
 /** Under an address limit, a memory reserves all that it may grow to, so this asks for no more than n items need. */

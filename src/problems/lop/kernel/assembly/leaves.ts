@@ -23,6 +23,7 @@ export function lengthOf(leaf: i32): i32 {
   return popcnt(i16x8.bitmask(i16x8.gt_s(contentsOf(leaf), i16x8.splat(0))));
 }
 
+/** Puts the item in place of what the slot holds. */
 export function assign(slot: i32, item: i32): void {
   store<u16>(slots + (slot << 1), item + 1);
   setLane(slotOf, item, <Lane>slot);
@@ -44,6 +45,7 @@ function rewrite(leaf: i32, contents: v128): void {
   touchLeaf(leaf);
 }
 
+/** A mask of the slots before this index. */
 function isBefore(index: i32): v128 {
   return i16x8.gt_s(i16x8.splat(<i16>index), i16x8(0, 1, 2, 3, 4, 5, 6, 7));
 }
