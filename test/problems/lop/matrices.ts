@@ -5,6 +5,7 @@ import { createRandom, lop } from "../../../src/index.js";
 export const WEIGHTS = {
   plateaus: (random) => (random.int(4) === 0 ? 1 : 0),
   signed: (random) => random.int(201) - 100,
+  small: (random) => random.int(3) * 1500,
   nearOverflow: (random) => random.int(2) * (2 ** 28 + random.int(5)),
   large: (random) => random.int(10) * 1e11 + random.int(3),
   eighths: (random) => random.int(80) / 8,

@@ -15,6 +15,7 @@ export interface LopKernel {
   readonly rowBytes: Address;
   readonly order: Address;
   readonly value: Address;
+  readonly total: { value: number };
   readonly restored: { readonly value: number };
   readonly kickPairs: Address;
   readonly pairs: Address;
@@ -23,7 +24,6 @@ export interface LopKernel {
   readonly sortedWeights: Address;
   readonly constructed: Address;
   initialize(n: number, leastGain: number): void;
-  setTotal(sum: number): void;
   loadOrder(): void;
   climb(maxScans: number): number;
   kick(count: number): void;

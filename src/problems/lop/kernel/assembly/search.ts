@@ -18,12 +18,8 @@ let gains: usize = 0;
 let threshold: Lane = 0;
 /** Keeping waits for the next move, so that a run of changes to the weights costs one refresh. */
 let keepIsDue = false;
-/** The sum of the weights off the diagonal, which the table of their differences does not tell. */
-let total: f64 = 0;
-
-export function setTotal(sum: f64): void {
-  total = sum;
-}
+/** Set by the caller: the sum of the weights off the diagonal, which the table of their differences does not tell. */
+export let total: f64 = 0;
 
 export function initialize(size: i32, leastGain: f64): void {
   allocateTree(size);
