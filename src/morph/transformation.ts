@@ -29,7 +29,7 @@ export class Transformation {
       this.gap.count(target.weights[entry] - weights[entry], 1);
     }
     this.instance = { ...initial, weights };
-    this.candidates = shuffle(Int32Array.from(differing), random);
+    this.candidates = shuffle(new Int32Array(differing), random);
     this.power = power;
     this.isDiscrete = !blends && (power === 0 || (allWhole(weights) && allWhole(target.weights)));
   }

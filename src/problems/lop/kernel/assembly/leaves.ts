@@ -53,21 +53,21 @@ function isBefore(index: i32): v128 {
 function take(leaf: i32, index: i32): void {
   const contents = contentsOf(leaf);
   const closed = i16x8.shuffle(contents, i16x8.splat(0), 1, 2, 3, 4, 5, 6, 7, 8);
-  rewrite(leaf, v128.bitselect(contents, closed, isBefore(index)));
+  inline.always(rewrite(leaf, v128.bitselect(contents, closed, isBefore(index))));
 }
 
 function put(item: i32, leaf: i32, index: i32): void {
   const contents = contentsOf(leaf);
   const opened = i16x8.shuffle(i16x8.splat(0), contents, 7, 8, 9, 10, 11, 12, 13, 14);
   const rest = v128.bitselect(i16x8.splat(<i16>(item + 1)), opened, isBefore(index + 1));
-  rewrite(leaf, v128.bitselect(contents, rest, isBefore(index)));
+  inline.always(rewrite(leaf, v128.bitselect(contents, rest, isBefore(index))));
 }
 
 /** Moves the item in slot `from` to stand before what is now at this index of the leaf. */
 export function shift(from: i32, leaf: i32, index: i32): void {
   let item = itemIn(from);
   const source = from >> 3;
-  take(source, from & 7);
+  inline.always(take(source, from & 7));
   index -= <i32>(leaf === source) & <i32>(index > (from & 7));
   // A full leaf hands its outermost item on, toward the one that has just got room.
   while (lengthOf(leaf) === CAPACITY) {
@@ -82,7 +82,7 @@ export function shift(from: i32, leaf: i32, index: i32): void {
     leaf += isLeftward ? -1 : 1;
     index = isLeftward ? lengthOf(leaf) : 0;
   }
-  put(item, leaf, index);
+  inline.always(put(item, leaf, index));
 }
 
 /** Cuts `order` into leaves of equal length. */

@@ -61,16 +61,16 @@ export function refresh(reused: bool): void {
     const leaf = node - firstLeaf;
     // What a node is made of fills one vector: its items, or the addresses of its children's summaries.
     const parts = select<usize>(slots + 16 * leaf, summaryOf + 4 * firstChildOf(node), leaf >= 0);
-    let summary = <usize>int(summaryOf + kept, node);
-    if (!reused || v128.any_true(v128.xor(v128.load(parts), v128.load(parts + kept)))) {
-      const first = buffers + node * 4 * rowBytes;
-      summary = first + select(2 * rowBytes, 0, summary === first);
-      if (leaf >= 0) summarizeRows(parts, lengthOf(leaf), summary);
-      else joinSummaries(int(parts, 0), int(parts, 1), int(parts, 2), int(parts, 3), summary);
-    }
-    setInt(summaryOf, node, <i32>summary);
+    const old = <usize>int(summaryOf + kept, node);
+    const first = buffers + node * 4 * rowBytes;
+    const spare = first + select(2 * rowBytes, 0, old === first);
+    const isNew = <i32>!reused | <i32>v128.any_true(v128.xor(v128.load(parts), v128.load(parts + kept)));
+    setInt(summaryOf, node, <i32>select(spare, old, isNew));
     setInt(isQueued, node, 0);
     if (node >= top) inline.always(touch((node - top) >> 2));
+    if (!isNew) continue;
+    if (leaf >= 0) summarizeRows(parts, lengthOf(leaf), spare);
+    else joinSummaries(int(parts, 0), int(parts, 1), int(parts, 2), int(parts, 3), spare);
   }
   queued = 0;
 }
@@ -88,20 +88,28 @@ export let peakLeaf: i32 = 0;
 export function findPeak(item: i32, peak: Lane): i32 {
   const offset = item * LANE + ((item * LANE) & -STRIP);
   let node = 0;
-  for (; ; node = firstChildOf(node)) {
-    while (load<Lane>(int(summaryOf, node) + offset, STRIP) !== peak)
-      peak -= load<Lane>(int(summaryOf, node++) + offset);
+  for (const summaries = summaryOf; ; node = firstChildOf(node)) {
+    for (let at = int(summaries, node) + offset; load<Lane>(at, STRIP) !== peak; at = int(summaries, ++node) + offset) {
+      peak -= load<Lane>(at);
+    }
     if (node >= firstLeaf) break;
   }
   peakLeaf = node - firstLeaf;
-  // Looking at every slot, even the empty ones, is quicker than a branch that cannot be foreseen.
+  return inline.always(firstGapWith(item, peak, slots + 16 * (node - firstLeaf)));
+}
+
+/** Looks at every slot of the leaf, even the empty ones: that is quicker than a branch that cannot be foreseen. */
+function firstGapWith(item: i32, peak: Lane, leaf: usize): i32 {
   const row = rowOf(item) - LANE;
-  let rest = peak - lane(bases, item);
-  let index = 0;
-  for (let slot = slots + 16 * (node - firstLeaf), end = slot + 16, isOpen = 1; slot < end; slot += 2) {
-    isOpen &= <i32>(rest !== 0);
-    index += isOpen;
-    rest += lane(row, load<u16>(slot));
-  }
-  return index;
+  const rest0 = peak - lane(bases, item);
+  const rest1 = rest0 + lane(row, load<u16>(leaf, 0));
+  const rest2 = rest1 + lane(row, load<u16>(leaf, 2));
+  const rest3 = rest2 + lane(row, load<u16>(leaf, 4));
+  const rest4 = rest3 + lane(row, load<u16>(leaf, 6));
+  const rest5 = rest4 + lane(row, load<u16>(leaf, 8));
+  const rest6 = rest5 + lane(row, load<u16>(leaf, 10));
+  const rest7 = rest6 + lane(row, load<u16>(leaf, 12));
+  const firstHalf = <i32>!rest0 | ((<i32>!rest1) << 1) | ((<i32>!rest2) << 2) | ((<i32>!rest3) << 3);
+  const secondHalf = <i32>!rest4 | ((<i32>!rest5) << 1) | ((<i32>!rest6) << 2) | ((<i32>!rest7) << 3);
+  return ctz(firstHalf | (secondHalf << 4) | (1 << 8));
 }
