@@ -1,13 +1,14 @@
-// The kernel against textbook C, measured in turn: npm run bench [-- FOLDER]
-// With the folder of the benchmark sets it uses the be75eec instances, and otherwise generated ones. Needs cc.
+// The kernel against textbook C, measured in turn: npm run bench [-- FOLDER [--sets]]
+// With the folder of the benchmark sets it uses public instances, and otherwise generated ones. Needs cc.
 import { execFileSync } from "node:child_process";
-import { existsSync, mkdtempSync, rmSync } from "node:fs";
+import { existsSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { lop } from "../dist/index.js";
+import { choosePrecision } from "../dist/problems/lop/kernel/precision.js";
 
-const REPEATS = 3;
+const SEEDS = [0, 1, 2];
 const PUBLIC_FILES = {
   50: "IO/N-be75eec",
   150: "xLOLIB/N-be75eec_150",
@@ -30,17 +31,20 @@ const json = (program, ...args) => JSON.parse(execFileSync(program, args.map(Str
 const ours = (job) => json(process.execPath, here("timed-run.mjs"), JSON.stringify(job));
 const scratch = mkdtempSync(join(tmpdir(), "smorph-bench-"));
 
-function instanceFile(n) {
-  const known = join(process.argv[2] ?? scratch, PUBLIC_FILES[n]);
+const folder = process.argv[2] ?? scratch;
+
+function instanceFile(n, path = PUBLIC_FILES[n]) {
+  const known = join(folder, path);
   const instance = existsSync(known) ? lop.read(known) : lop.generate({ n, seed: 1 });
-  const file = join(scratch, String(n));
+  const file = join(scratch, "instance");
   lop.write(lop.normalize(instance), file);
-  return { file, name: instance.name };
+  const { weights } = lop.normalize(instance);
+  return { file, name: instance.name, lanes: choosePrecision(instance.n, weights, weights).lanes };
 }
 
-function compare({ algorithm, n, ours: evaluations, theirs, calls = 4 }, baseline) {
-  const { file, name } = instanceFile(n);
-  const pairs = Array.from({ length: REPEATS }, (_, seed) => ({
+function compare({ algorithm, n, ours: evaluations, theirs, calls = 4, path, seeds = SEEDS }, baseline) {
+  const { file, name, lanes } = instanceFile(n, path);
+  const pairs = seeds.map((seed) => ({
     c: json(baseline, algorithm.slice(0, -2), file, seed, ...(theirs ? [theirs] : [])),
     us: ours({ file, options: { algorithm, evaluations, seed }, calls: Array(calls).fill("solve") }),
   }));
@@ -52,6 +56,7 @@ function compare({ algorithm, n, ours: evaluations, theirs, calls = 4 }, baselin
     algorithm,
     instance: name,
     n,
+    lanes,
     "C, 1e9/s": over(({ c }) => rate(c)),
     "ours, 1e9/s": over(({ us }) => warm(us)),
     ratio: over(({ c, us }) => warm(us) / rate(c)),
@@ -59,6 +64,26 @@ function compare({ algorithm, n, ours: evaluations, theirs, calls = 4 }, baselin
     "C, MB": over(({ c }) => c.kilobytes / 1024),
     "ours, MB": over(({ us }) => us.kilobytes / 1024),
   };
+}
+
+/** SMorph-R over whole sets, with one seed. The kernel's constants were chosen on the instances of CASES. */
+function acrossSets(baseline) {
+  const pathsIn = (set) =>
+    (existsSync(join(folder, set)) ? readdirSync(join(folder, set)) : []).sort().map((name) => join(set, name));
+  const others = (paths) => paths.filter((path) => !path.includes("be75eec"));
+  const sets = {
+    IO: { paths: others(pathsIn("IO")), calls: 100 },
+    xLOLIB_150: { paths: others(pathsIn("xLOLIB")).filter((path) => path.endsWith("_150")), calls: 4 },
+  };
+  const spread = (values) => `${median(values)} (${Math.min(...values)} to ${Math.max(...values)})`;
+  return Object.entries(sets).flatMap(([set, { paths, calls }]) => {
+    const all = paths.map((path) => compare({ algorithm: "smorph-r", path, calls, seeds: [0] }, baseline));
+    return [...new Set(all.map(({ lanes }) => lanes))].sort().map((lanes) => {
+      const rows = all.filter((row) => row.lanes === lanes);
+      const over = (column) => [column, spread(rows.map((row) => row[column]))];
+      return { set, lanes, instances: rows.length, ...Object.fromEntries(["ratio", "ratio, first call"].map(over)) };
+    });
+  });
 }
 
 function traceCost() {
@@ -71,8 +96,9 @@ function traceCost() {
 try {
   const baseline = join(scratch, "baseline");
   execFileSync("cc", ["-O3", "-march=native", here("baseline.c"), "-o", baseline]);
-  console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.version}; medians of ${REPEATS}`);
+  console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.version}; medians of ${SEEDS.length}`);
   console.table(CASES.map((each) => compare(each, baseline)));
+  if (process.argv.includes("--sets")) console.table(acrossSets(baseline));
   console.log(`The whole trace adds ${traceCost().toFixed(1)}% to SMorph-R at n = 150.`);
   // Rounds take time but no memory.
   const large = ours({
