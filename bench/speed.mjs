@@ -35,10 +35,10 @@ const folder = process.argv[2] ?? scratch;
 
 function instanceFile(n, path = PUBLIC_FILES[n]) {
   const known = join(folder, path);
-  const instance = existsSync(known) ? lop.read(known) : lop.generate({ n, seed: 1 });
+  const instance = lop.normalize(existsSync(known) ? lop.read(known) : lop.generate({ n, seed: 1 }));
   const file = join(scratch, "instance");
-  lop.write(lop.normalize(instance), file);
-  const { weights } = lop.normalize(instance);
+  lop.write(instance, file);
+  const { weights } = instance;
   return { file, name: instance.name, lanes: choosePrecision(instance.n, weights, weights).lanes };
 }
 

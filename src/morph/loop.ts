@@ -25,32 +25,32 @@ export interface MorphParts extends StateParts, PaperParts {
   isPapers: boolean;
 }
 
+/** A morph that stands at the easy instance prepared for `start`. */
+export function startMorph(target: Instance, start: Solution, parts: MorphParts, budget: Budget): MorphState {
+  return new MorphState(prepare(parts.preparation, target, start), target, parts, budget);
+}
+
 /**
  * Yields the prepared instance and then each step, and in between it pauses as a task does. Steps that nobody watches
  * may be left out.
  */
 export function* morphLoop(
-  target: Instance,
-  start: Solution,
+  morph: MorphState,
   parts: MorphParts,
-  budget: Budget,
   isWatched = true,
-): Generator<Step | Pause, { solution: Solution; iterations: number }, void> {
-  const { preparation, stepping, optimizer, rounds, finalRun } = parts;
-
-  const morph = new MorphState(prepare(preparation, target, start), target, parts, budget);
+): Generator<Step | Pause, void, void> {
+  const { stepping, optimizer, rounds, finalRun } = parts;
   const schedule = new Schedule(stepping, morph.transformation);
   yield morph.describe(schedule.progress, false);
 
   const fast = parts.isPapers && fastStepsOf(morph, parts);
-  if (fast) yield* isWatched ? followSteps(morph, fast) : leapSteps(morph, fast, rounds);
+  if (fast) return yield* isWatched ? followSteps(morph, fast) : leapSteps(morph, fast, rounds);
 
-  while (!fast && !morph.isAtTarget) {
+  while (!morph.isAtTarget) {
     const staysOptimal = morph.transform(schedule.advance(morph.search));
     const optimizes = !staysOptimal || (morph.isAtTarget && finalRun);
     if (optimizes) yield* improve(morph.search, optimizer, { rounds, share: schedule.progress });
     schedule.adapt(optimizes && morph.adoptSolution());
     yield morph.describe(schedule.progress, optimizes);
   }
-  return { iterations: morph.iteration, solution: morph.solution };
 }

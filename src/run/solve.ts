@@ -11,7 +11,7 @@ import { rankingOf } from "../core/run.js";
 import { improve, Search } from "../core/search.js";
 import { isLandscape } from "../core/shapes.js";
 import { CONTROL_OPTIONS, type Control, portion, runTask, type Task } from "../core/task.js";
-import { morphLoop } from "../morph/loop.js";
+import { morphLoop, startMorph } from "../morph/loop.js";
 import type { Step } from "../morph/step.js";
 import { isStep } from "../morph/step.js";
 import { multiStart } from "../search/multi-start.js";
@@ -37,26 +37,21 @@ export type Observer = (step: Step, setup: Setup) => Task<void> | undefined;
 type Outcome = Pick<Proved, "solution" | "iterations"> & Partial<Proved>;
 
 function* runMorph(setup: Setup, budget: Budget, observe?: Observer): Task<Outcome> {
-  const loop = morphLoop(setup.target, setup.start(), setup, budget, observe !== undefined);
-  try {
-    for (;;) {
-      const { done, value: step } = loop.next();
-      if (done) return step;
-      if (!isStep(step)) {
-        yield step;
-        continue;
-      }
-      const observation = observe?.(step, setup);
-      if (observation) {
-        const { seconds } = budget;
-        yield* portion(observation, step.progress, step.progress);
-        budget.seconds = seconds;
-      }
-      yield step.progress;
+  const morph = startMorph(setup.target, setup.start(), setup, budget);
+  for (const step of morphLoop(morph, setup, observe !== undefined)) {
+    if (!isStep(step)) {
+      yield step;
+      continue;
     }
-  } finally {
-    loop.return(undefined as never);
+    const observation = observe?.(step, setup);
+    if (observation) {
+      const { seconds } = budget;
+      yield* portion(observation, step.progress, step.progress);
+      budget.seconds = seconds;
+    }
+    yield step.progress;
   }
+  return { solution: morph.solution, iterations: morph.iteration };
 }
 
 function* runSearch(setup: Setup, budget: Budget): Task<Outcome> {

@@ -3,7 +3,7 @@ import { SmorphError } from "../core/errors.js";
 import type { Notices } from "../core/notices.js";
 import { checkOptions } from "../core/notices.js";
 import type { Instance } from "../core/problem.js";
-import { morphLoop } from "../morph/loop.js";
+import { morphLoop, startMorph } from "../morph/loop.js";
 import type { Step } from "../morph/step.js";
 import { isStep, mirror } from "../morph/step.js";
 import { ALGORITHMS } from "./algorithms.js";
@@ -32,7 +32,7 @@ export function morph(instance: Instance, options: RunOptions & Notices = {}): G
   return (function* () {
     const budget = new Budget(setup.limits);
     const mirrored = mirror();
-    for (const step of morphLoop(setup.target, setup.start(), setup, budget)) {
+    for (const step of morphLoop(startMorph(setup.target, setup.start(), setup, budget), setup)) {
       if (!isStep(step)) continue;
       const { seconds } = budget;
       yield mirrored(step);

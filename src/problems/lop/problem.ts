@@ -40,10 +40,7 @@ const gradient: Preparation = (target) => {
   for (let a = 0; a < n; a++) for (let b = 0; b < n; b++) scores[a] += preference(target, a, b);
   const weights = new Float64Array(n * n);
   for (let a = 0; a < n; a++) for (let b = 0; b < n; b++) weights[a * n + b] = Math.max(0, (scores[a] - scores[b]) / n);
-  return {
-    weights,
-    solution: identity(n).sort((a, b) => scores[b] - scores[a] || a - b),
-  };
+  return { weights, solution: identity(n).sort((a, b) => scores[b] - scores[a] || a - b) };
 };
 
 export const lopProblem: Problem = deepFreeze<Problem>({

@@ -1,4 +1,4 @@
-// The kicks that `drawKick` draws from a stream of core/random.ts, bit for bit.
+// The kicks that spaces/permutations.ts draws from a stream of core/random.ts, bit for bit.
 
 import { setInt } from "./memory";
 import { kickPairs } from "./search";

@@ -1,7 +1,7 @@
 // The solution, cut into leaves. A leaf is one vector of eight slots, so a move rewrites two vectors and shifts nothing
 // between them. A slot holds its item plus one, and empty slots come last.
 
-import { int, lane, setLane } from "./memory";
+import { int, LANE, lane, setLane } from "./memory";
 import { n, order, slotOf, slots } from "./state";
 import { leaves, touchLeaf } from "./tree";
 
@@ -32,7 +32,7 @@ export function assign(slot: i32, item: i32): void {
 
 function rewrite(leaf: i32, contents: v128): void {
   v128.store(slots + (leaf << 4), contents);
-  const before = slotOf - sizeof<Lane>();
+  const before = slotOf - LANE;
   const first = <Lane>(leaf << 3);
   setLane(before, i16x8.extract_lane_u(contents, 0), first);
   setLane(before, i16x8.extract_lane_u(contents, 1), first + 1);

@@ -1,5 +1,6 @@
 // The vector loops. The summary of a run of rows holds, for every item, their sum and their greatest prefix sum
-// (the empty prefix included), raised by its base. A strip of sums is followed by its strip of maxima.
+// (the empty prefix included). The maxima start from the items' bases, and the sums from zero. A strip of sums is
+// followed by its strip of maxima.
 //
 // The loops are written out for the four vectors of a strip: that is a third faster, and the compiler does not unroll.
 
