@@ -1,26 +1,32 @@
-import { copyFileSync, readFileSync } from "node:fs";
+import { copyFileSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { packagePath } from "../src/core/files.js";
 import { compile, node, readersFolder } from "./manual.js";
 import { smorph } from "./support.js";
 
-const released = (name) => packagePath("test", "fixtures", "release-0.1", name);
-const recorded = (name) => JSON.parse(readFileSync(released(name), "utf8"));
+const RELEASES = ["release-0.1", "release-0.2"];
+const released = (release, name) => packagePath("test", "fixtures", release, name);
+const recorded = (release, name) => JSON.parse(readFileSync(released(release, name), "utf8"));
 
-test("a program written against the release compiles strictly, and prints what it printed there", () => {
-  const folder = readersFolder();
-  copyFileSync(released("program.mts"), join(folder, "program.mts"));
-  expect(compile(folder, ["program.mts"])).toMatchObject({ stdout: "", status: 0 });
-  const { stdout, stderr, status } = node(folder, "program.mjs");
-  expect({ stderr, status }).toEqual({ stderr: "", status: 0 });
-  const { names, ...results } = JSON.parse(stdout);
-  const { names: promised, ...expected } = recorded("expected.json");
-  expect(results).toEqual(expected);
-  for (const kind in promised) expect(names[kind]).toEqual(expect.arrayContaining(promised[kind]));
+describe.each(RELEASES)("%s", (release) => {
+  test("a program written against it compiles strictly, and prints what it printed there", () => {
+    const folder = readersFolder();
+    symlinkSync(packagePath("node_modules", "arquero"), join(folder, "node_modules", "arquero"));
+    copyFileSync(released(release, "program.mts"), join(folder, "program.mts"));
+    expect(compile(folder, ["program.mts"])).toMatchObject({ stdout: "", status: 0 });
+    const { stdout, stderr, status } = node(folder, "program.mjs");
+    expect({ stderr, status }).toEqual({ stderr: "", status: 0 });
+    const { names, ...results } = JSON.parse(stdout);
+    const { names: promised, ...expected } = recorded(release, "expected.json");
+    expect(results).toEqual(expected);
+    for (const kind in promised) expect(names[kind]).toEqual(expect.arrayContaining(promised[kind]));
+  });
 });
 
-test.each(Object.entries(recorded("flags.json")))("smorph %s keeps its released flags", (command, flags) => {
+const flags = RELEASES.map((release) => recorded(release, "flags.json"));
+
+test.each([...new Set(flags.flatMap(Object.keys))])("smorph %s keeps its released flags", (command) => {
   const offered = smorph([command, "--help"]).stdout.match(/(?<=^ {2})--[a-z-]+( <)?/gm);
-  expect(offered).toEqual(expect.arrayContaining(flags));
+  expect(offered).toEqual(expect.arrayContaining(flags.flatMap((release) => release[command] ?? [])));
 });
