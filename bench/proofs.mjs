@@ -5,8 +5,8 @@ import { once } from "node:events";
 import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { packagePath } from "../dist/core/files.js";
 import { bestKnown, lop, pace, solve } from "../dist/index.js";
+import { packagePath } from "../dist/platform/files.js";
 
 const [folder, every = 5] = process.argv.slice(2);
 const instances = readdirSync(join(folder, "IO")).map((name) => lop.read(join(folder, "IO", name)));

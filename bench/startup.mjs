@@ -1,15 +1,15 @@
 // What a user waits for: the import, the main job, a first figure and an Interrupt.
 // node bench/startup.mjs [--beside FOLDER] [FILE], where FOLDER holds a built copy of another commit.
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, rmSync } from "node:fs";
+import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 import { parseArgs } from "node:util";
-import { packagePath } from "../dist/core/files.js";
-import { Kernel } from "../dist/notebook/kernel/client.js";
-import { PLOTLY_TYPE } from "../dist/notebook/nbformat.js";
+import { PLOTLY_TYPE } from "../dist/display/nbformat.js";
+import { Kernel } from "../dist/jupyter/client.js";
+import { packagePath } from "../dist/platform/files.js";
 
 const { values, positionals } = parseArgs({ options: { beside: { type: "string" } }, allowPositionals: true });
 const [file = "economy-150"] = positionals;
@@ -32,9 +32,13 @@ const FIRST_CELL = `import { readInstance, trace } from "smorph";
   import { traceFigure } from "smorph/plots";
   await show(traceFigure(await trace(readInstance("economy-8"))));`;
 
+/** Earlier releases keep the Jupyter client in another folder. */
+const clientOf = (root) =>
+  ["jupyter", "notebook/kernel"].map((at) => join(root, "dist", at, "client.js")).find(existsSync);
+
 /** Seconds until a first cell's plot is sent: from the kernel's launch, or from the request if that comes after a pause. */
 async function firstFigure(root, pause) {
-  const client = await import(pathToFileURL(join(root, "dist", "notebook", "kernel", "client.js")));
+  const client = await import(pathToFileURL(clientOf(root)));
   let [began, seconds] = [performance.now()];
   const kernel = new client.Kernel(folder);
   if (pause) {

@@ -1,5 +1,6 @@
 // Compiles the LOP kernel once for each kind of lane.
 import { execFileSync } from "node:child_process";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 
 const compiler = createRequire(import.meta.url).resolve("assemblyscript/bin/asc.js");
@@ -10,8 +11,17 @@ const options = [
   "--runPasses optimize-added-constants-propagate",
 ].flatMap((line) => line.split(" "));
 
+const folder = "dist/problems/lop/kernel";
+const binaries = {};
 // One process a build, because the compiler remembers library files by name.
 for (const lanes of ["uint16", "int32", "float64"]) {
-  const files = [`${source}/index.ts`, "--lib", `${source}/${lanes}`, "-o", `dist/problems/lop/kernel/${lanes}.wasm`];
+  const output = `${folder}/${lanes}.wasm`;
+  const files = [`${source}/index.ts`, "--lib", `${source}/${lanes}`, "-o", output];
   execFileSync(process.execPath, [compiler, ...files, ...options], { stdio: "inherit" });
+  binaries[lanes] = readFileSync(output, "latin1");
+  rmSync(output);
 }
+// Escaped, so that the bytes survive a page in any encoding.
+const escaped = (character) => `\\x${character.charCodeAt(0).toString(16)}`;
+const text = JSON.stringify(binaries).replace(/[\x7f-\xff]/g, escaped);
+writeFileSync(`${folder}/binaries.js`, `export const binaries = ${text};\n`);

@@ -3,9 +3,9 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { from, fromCSV } from "arquero";
-import { packagePath, writeWhole } from "../dist/core/files.js";
 import { deriveSeed } from "../dist/core/random.js";
 import { experiment, landscapeOf, readInstance, solve, toCsv } from "../dist/index.js";
+import { packagePath, writeWhole } from "../dist/platform/files.js";
 
 const [study, data, work] = process.argv.slice(2);
 if (!work) throw new Error("usage: node scripts/compare-morphs.mjs STUDY DATA_FOLDER WORK_FOLDER");

@@ -2,8 +2,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { escape as closure, fromCSV } from "arquero";
-import { packagePath, writeWhole } from "../dist/core/files.js";
 import { readExperiment, toCsv } from "../dist/index.js";
+import { packagePath, writeWhole } from "../dist/platform/files.js";
 
 const folder = process.argv[2];
 const out = packagePath("data", "replication");

@@ -1,10 +1,10 @@
 // Runs the repository's notebooks and saves them with their outputs: npm run notebooks [name…]
 import { readdirSync, statSync } from "node:fs";
 import { basename } from "node:path";
-import { packagePath } from "../dist/core/files.js";
-import { executeNotebook } from "../dist/notebook/execute.js";
-import { notebookOf, readNotebook, writeNotebook } from "../dist/notebook/nbformat.js";
-import { withStaticFigures } from "../dist/notebook/static.js";
+import { notebookOf, readNotebook, writeNotebook } from "../dist/display/nbformat.js";
+import { withStaticFigures } from "../dist/display/static.js";
+import { executeNotebook } from "../dist/jupyter/execute.js";
+import { packagePath } from "../dist/platform/files.js";
 
 const MAX_BYTES = 1_500_000;
 const folder = packagePath("notebooks");

@@ -1,5 +1,5 @@
 // `smorph analyze` in the folder where `npm start` was typed, so that relative paths mean what they say.
-import "../dist/core/address-limit.js";
+import "../dist/platform/restart.js";
 
 process.chdir(process.env.INIT_CWD ?? ".");
 process.argv.splice(2, 0, "analyze");

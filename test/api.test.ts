@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { packagePath } from "../src/core/files.js";
+import * as danfo from "../src/api/danfo.js";
+import * as notebook from "../src/api/notebook.js";
+import * as plots from "../src/api/plots.js";
 import * as main from "../src/index.js";
-import * as danfo from "../src/notebook/danfo.js";
-import * as notebook from "../src/notebook/index.js";
-import * as plots from "../src/plots/index.js";
+import { packagePath } from "../src/platform/files.js";
 
 const { lop, tsp, maxTsp, qubo, maxcut, qap, nk, probes } = main;
 const groups = Object.entries({ main, lop, tsp, maxTsp, qubo, maxcut, qap, nk, probes, plots, notebook, danfo });

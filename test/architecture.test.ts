@@ -1,22 +1,27 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join, sep } from "node:path";
 import { expect, test } from "vitest";
-import { packagePath } from "../src/core/files.js";
+import { packagePath } from "../src/platform/files.js";
 
 const FLOORS = [
   ["core"],
-  ["morph", "search", "spaces", "stats", "tables"],
+  ["morph", "search", "spaces", "stats", "tables", "platform"],
   ["run", "landscape", "problems"],
-  ["instrument", "formats", "plots"],
+  ["instrument"],
+  ["formats"],
   ["experiment"],
-  ["notebook"],
-  ["cli"],
+  ["plots"],
+  ["images"],
+  ["display"],
+  ["jupyter"],
+  ["report"],
+  ["cli", "api"],
 ];
 
 const folderOf = (path) => path.split(sep)[0];
 const floorOf = (folder) => FLOORS.findIndex((floor) => floor.includes(folder));
 
-/** The files that this one may not import. The face, the files of src/ itself, is on no floor: no folder may import it. */
+/** The files that this one may not import. src/index.ts is on no floor, so no folder may import it. */
 function forbiddenImports(file, source) {
   const imported = [...source.matchAll(/(?:from|import)\s*\(?"(\.[^"]*)"/g)].map(([, path]) =>
     join(dirname(file), path),
@@ -38,14 +43,14 @@ test("a folder imports only from lower floors", () => {
   expect(offences).toEqual([]);
 });
 
-test("no file in problems/ handles text or files, but for loading the kernel", () => {
+test("no file in problems/ handles text or files", () => {
   const handlesText = /node:fs|csv-parse|\.(split|match|matchAll|exec|trim)\(|parse(Int|Float)/;
   const handlers = sources.filter((file) => handlesText.test(readFileSync(packagePath("src", file), "utf8")));
-  expect(handlers.filter((file) => folderOf(file) === "problems")).toEqual([join("problems/lop/kernel/module.ts")]);
+  expect(handlers.filter((file) => folderOf(file) === "problems")).toEqual([]);
   expect(handlers.map(folderOf)).toContain("formats");
 });
 
-test("the check catches imports from the same floor, a higher one and the face", () => {
+test("the check catches imports from the same floor, a higher one and the entry", () => {
   const source = `import type { A } from "../search/a.js"; await import("../cli/b.js"); export * from "../index.js";
     import "../core/fine.js"; import { C } from "./fine.js";`;
   expect(forbiddenImports(join("morph", "x.ts"), source).map(folderOf)).toEqual(["search", "cli", "index.js"]);

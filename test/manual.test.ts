@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
-import { packagePath } from "../src/core/files.js";
+import { packagePath } from "../src/platform/files.js";
 import { compile, examples, node, pages, readersFolder } from "./manual.js";
 import { smorph } from "./support.js";
 

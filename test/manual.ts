@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { copyFileSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { packagePath } from "../src/core/files.js";
+import { packagePath } from "../src/platform/files.js";
 import { scratchFolder } from "./support.js";
 
 const docs = readdirSync(packagePath("docs")).filter((name) => name.endsWith(".md"));

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { fromCSV } from "arquero";
 import { expect, test } from "vitest";
-import { packagePath } from "../src/core/files.js";
 import { bestKnown } from "../src/index.js";
+import { packagePath } from "../src/platform/files.js";
 import { hasPublicData, publicData } from "./support.js";
 
 const records = fromCSV(readFileSync(packagePath("data", "records.csv"), "utf8")).objects();

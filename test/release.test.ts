@@ -1,7 +1,7 @@
 import { copyFileSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { packagePath } from "../src/core/files.js";
+import { packagePath } from "../src/platform/files.js";
 import { compile, node, readersFolder } from "./manual.js";
 import { smorph } from "./support.js";
 

@@ -3,7 +3,7 @@ import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { onTestFinished } from "vitest";
-import { packagePath } from "../src/core/files.js";
+import { packagePath } from "../src/platform/files.js";
 
 const publicFolder = process.env.SMORPH_TEST_DATA ?? packagePath("..", "shared", "data");
 

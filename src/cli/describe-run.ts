@@ -1,5 +1,5 @@
-import { formatDuration } from "../core/format.js";
 import type { Run } from "../core/run.js";
+import { formatDuration } from "../display/durations.js";
 
 /** Control characters in a user's label or file name would act on the terminal. */
 export function printable(text: string): string {

@@ -40,8 +40,8 @@ export function readAloud(flags: InstanceFlags): ReadOptions {
 /** Reads FILE, or the default bundled instance. */
 export async function loadInstance(file: string | undefined, flags: InstanceFlags): Promise<Instance> {
   const { readInstance } = await import("../formats/read.js");
-  const { DEFAULT_INSTANCE } = await import("../formats/locate.js");
-  return readInstance(file ?? DEFAULT_INSTANCE, readAloud(flags));
+  const { defaultInstance } = await import("../formats/locate.js");
+  return readInstance(file ?? defaultInstance(), readAloud(flags));
 }
 
 /** The flags of a command that makes one run. */

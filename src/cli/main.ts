@@ -1,9 +1,9 @@
 #!/usr/bin/env node
-import "../core/address-limit.js";
+import "../platform/restart.js";
 import { readdirSync, readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
 import { SmorphError } from "../core/errors.js";
-import { packagePath } from "../core/files.js";
+import { packagePath } from "../platform/files.js";
 
 const { version, description } = JSON.parse(readFileSync(packagePath("package.json"), "utf8"));
 const program = new Command("smorph")

@@ -1,7 +1,7 @@
 import { accessSync, constants, existsSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { SmorphError } from "../core/errors.js";
-import { fileError } from "../core/files.js";
+import { fileError } from "../platform/files.js";
 
 /** Refuses, before any work is done, a path that cannot take the output or that holds the input. */
 export function checkOutputPath(path: string, input?: string): void {

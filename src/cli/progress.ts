@@ -1,5 +1,5 @@
-import { describeProgress } from "../core/format.js";
 import type { Progress } from "../core/task.js";
+import { describeProgress } from "../display/durations.js";
 
 /** Shows progress on standard error: in place on a terminal, and as a line now and then in a log. */
 export function showProgress(): (progress: Progress) => void {

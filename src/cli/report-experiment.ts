@@ -3,7 +3,7 @@ import { basename, dirname, join, relative, resolve } from "node:path";
 import { SmorphError } from "../core/errors.js";
 import { readExperiment } from "../experiment/experiment.js";
 import { saveIohProfiler } from "../experiment/ioh-profiler.js";
-import { experimentCells } from "../notebook/experiment-report.js";
+import { experimentCells } from "../report/experiment-report.js";
 import { checkReportPath, writeReportAndNotebook } from "./reporting.js";
 
 export interface ReportFlags {

@@ -1,6 +1,6 @@
 import { SmorphError } from "../core/errors.js";
-import { writeWhole } from "../core/files.js";
-import type { Notebook } from "../notebook/nbformat.js";
+import type { Notebook } from "../display/nbformat.js";
+import { writeWhole } from "../platform/files.js";
 import { checkOutputPath } from "./output.js";
 import { showProgress } from "./progress.js";
 
@@ -15,10 +15,10 @@ export async function writeReport(
   path: string,
   options: { name: string; folder: string; timeout?: number },
 ): Promise<Notebook | undefined> {
-  const { CellError, executeNotebook } = await import("../notebook/execute.js");
+  const { CellError, executeNotebook } = await import("../jupyter/execute.js");
   try {
     // The page's parts are made ready while the kernel starts.
-    const page = import("../notebook/report/page.js");
+    const page = import("../report/html/page.js");
     const [executed] = await Promise.all([
       executeNotebook(notebook, { ...options, onProgress: showProgress() }),
       page.then(({ packedPlotly }) => packedPlotly()),
@@ -39,9 +39,9 @@ export async function writeReportAndNotebook(
   path: string,
   options: Parameters<typeof writeReport>[2],
 ): Promise<string | undefined> {
-  const { freeNotebookPath, generatedNotebook } = await import("../notebook/generated.js");
-  const { writeNotebook } = await import("../notebook/nbformat.js");
-  const { withStaticFigures } = await import("../notebook/static.js");
+  const { freeNotebookPath, generatedNotebook } = await import("../report/generated.js");
+  const { writeNotebook } = await import("../display/nbformat.js");
+  const { withStaticFigures } = await import("../display/static.js");
   const executed = await writeReport(generatedNotebook(cells), path, options);
   if (!executed) return undefined;
   const notebook = freeNotebookPath(path.replace(/\.html?$/i, ""));

@@ -9,13 +9,13 @@ export interface Limits {
 }
 
 /** Shown a solution that a search holds, with its value on that landscape, signed so that more is better. */
-export type Witness = (landscape: Landscape, solution: Solution, fitness: number, evaluations: number) => void;
+export type BestListener = (landscape: Landscape, solution: Solution, fitness: number, evaluations: number) => void;
 
 /** Counts what a run spends, against its limits. */
 export class Budget {
   evaluations = 0;
   /** Set where the run records its convergence. */
-  witness?: Witness;
+  onBest?: BestListener;
   readonly isLimited: boolean;
   readonly maxEvaluations: number;
   readonly maxSeconds: number;

@@ -16,6 +16,17 @@ export function isPromise(value: unknown): value is PromiseLike<unknown> {
   return typeof (value as PromiseLike<unknown>)?.then === "function";
 }
 
+interface Kinds {
+  Date: Date;
+  Map: Map<unknown, unknown>;
+  Set: Set<unknown>;
+}
+
+/** Like `instanceof`, but also for a value from a notebook's cell, which may have classes of its own. */
+export function isKind<Kind extends keyof Kinds>(value: unknown, kind: Kind): value is Kinds[Kind] {
+  return Object.prototype.toString.call(value) === `[object ${kind}]`;
+}
+
 /** An array, a typed array, or the like. */
 export function isList(value: unknown): value is ArrayLike<unknown> {
   return typeof value === "object" && value !== null && typeof (value as unknown[]).length === "number";

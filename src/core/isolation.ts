@@ -1,4 +1,4 @@
-import { types } from "node:util";
+import { isKind } from "./errors.js";
 
 /** Freezes an object and all that it holds, so that it can be handed to a hook as it is. */
 export function deepFreeze<T extends object>(value: T): T {
@@ -30,10 +30,11 @@ function methodsOf(original: object): object {
 export function isolated<T>(value: T, copies = new Map<unknown, unknown>()): T {
   if (typeof value !== "object" || value === null || isDeepFrozen(value)) return value;
   if (copies.has(value)) return copies.get(value) as T;
-  if (types.isTypedArray(value)) return (Buffer.isBuffer(value) ? Buffer.from(value) : value.slice()) as T;
-  if (types.isDate(value)) return new Date(value) as T;
-  if (types.isMap(value)) return new Map(isolated([...value], copies)) as T;
-  if (types.isSet(value)) return new Set(isolated([...value], copies)) as T;
+  // This slice serves every typed array, and copies a Buffer, whose own would not.
+  if (ArrayBuffer.isView(value) && "length" in value) return Uint8Array.prototype.slice.call(value) as T;
+  if (isKind(value, "Date")) return new Date(value) as T;
+  if (isKind(value, "Map")) return new Map(isolated([...value], copies)) as T;
+  if (isKind(value, "Set")) return new Set(isolated([...value], copies)) as T;
   const copy = Array.isArray(value) ? [] : isPlain(value) ? {} : Object.create(methodsOf(value));
   copies.set(value, copy);
   for (const key of Object.keys(value)) {

@@ -1,5 +1,5 @@
+import { enclosing } from "./context.js";
 import { checkFunction, isRecord, quote, SmorphError } from "./errors.js";
-import { enclosingControl } from "./task.js";
 
 export interface Notices {
   /** Told of an option that is unknown or has no effect. Default: a line on standard error. */
@@ -11,7 +11,7 @@ export const SILENT: Notices = { onNotice() {} };
 
 /** Where a call's notices go. */
 function listenerOf(options: Notices): (message: string) => void {
-  return options.onNotice ?? enclosingControl()?.onNotice ?? ((message) => console.warn(`smorph: ${message}`));
+  return options.onNotice ?? enclosing.getStore()?.onNotice ?? ((message) => console.warn(`smorph: ${message}`));
 }
 
 export function notice(options: Notices, message: string): void {

@@ -1,7 +1,7 @@
-import { hash } from "node:crypto";
 import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
 import { uniformInt } from "pure-rand/distribution/uniformInt";
 import { xoroshiro128plusFromState } from "pure-rand/generator/xoroshiro128plus";
+import { platform } from "#platform";
 import { checkInteger } from "./errors.js";
 
 /** A seeded stream of random numbers. */
@@ -14,15 +14,16 @@ export interface Random {
 
 export const DEFAULT_SEED = 1;
 
-function digest(seed: number, path: readonly (string | number)[]): Buffer {
+function digest(seed: number, path: readonly (string | number)[]): DataView {
   checkInteger("seed", seed, 0);
-  return hash("sha256", JSON.stringify([seed, ...path]), "buffer");
+  const bytes = platform.sha256(JSON.stringify([seed, ...path]));
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
 /** The four words from which a stream starts. */
 export function stateOf(seed: number, ...path: (string | number)[]): number[] {
   const bytes = digest(seed, path);
-  return [0, 4, 8, 12].map((offset) => bytes.readInt32LE(offset));
+  return [0, 4, 8, 12].map((offset) => bytes.getInt32(offset, true));
 }
 
 /** The stream of a seed. Each `path` names a stream of its own, independent of the others. */
@@ -33,7 +34,8 @@ export function createRandom(seed: number = DEFAULT_SEED, ...path: (string | num
 
 /** A 48-bit seed that depends on `seed` and `path` alone. */
 export function deriveSeed(seed: number, ...path: (string | number)[]): number {
-  return digest(seed, path).readUIntLE(16, 6);
+  const bytes = digest(seed, path);
+  return bytes.getUint32(16, true) + 2 ** 32 * bytes.getUint16(20, true);
 }
 
 /** Puts the items in uniformly random order, in place. */

@@ -87,8 +87,8 @@ export function idleWatch({ budget }: Search, { name }: Optimizer): () => void {
 }
 
 /** Shows the climber's solution to whoever records the run. */
-export function showWitness(search: Search): void {
-  search.budget.witness?.(search.landscape, search.climber.solution, search.fitness, search.evaluations);
+export function reportSolution(search: Search): void {
+  search.budget.onBest?.(search.landscape, search.climber.solution, search.fitness, search.evaluations);
 }
 
 /** Runs the optimiser from the climber's solution, and returns the number of rounds made. */
@@ -105,9 +105,9 @@ export function* improve(search: Search, optimizer: Optimizer, allowance: Allowa
     );
   }
   const watch = rounds === Number.POSITIVE_INFINITY ? idleWatch(search, optimizer) : undefined;
-  showWitness(search);
+  reportSolution(search);
   while (!run.next().done && made < rounds) {
-    showWitness(search);
+    reportSolution(search);
     watch?.();
     const now = search.spent;
     if (now >= share) break;
@@ -115,6 +115,6 @@ export function* improve(search: Search, optimizer: Optimizer, allowance: Allowa
     yield search.budget.isLimited ? now : undefined;
   }
   run.return?.();
-  showWitness(search);
+  reportSolution(search);
   return made;
 }

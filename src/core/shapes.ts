@@ -1,4 +1,4 @@
-// A user's problem is checked where it enters, so that a slip gets a message and not a TypeError from deep inside.
+// A user's problem is checked where it enters, so that a mistake gets a message and not a TypeError from deep inside.
 
 import { isPromise, isRecord, quote, SmorphError } from "./errors.js";
 import type { Landscape, Space } from "./landscape.js";

@@ -1,5 +1,5 @@
-import { AsyncLocalStorage } from "node:async_hooks";
-import { setImmediate } from "node:timers/promises";
+import { platform } from "#platform";
+import { enclosing } from "./context.js";
 import { isPromise } from "./errors.js";
 import type { Notices } from "./notices.js";
 import { withoutRepeats } from "./notices.js";
@@ -32,13 +32,6 @@ export const CONTROL_OPTIONS = ["signal", "onProgress"] as const;
 /** A notebook kernel puts a `() => Control` here, so that calls in cells show a bar and obey Interrupt unasked. */
 export const HOST_CONTROL: unique symbol = Symbol.for("smorph.hostControl");
 
-const enclosing = new AsyncLocalStorage<Control>();
-
-/** Inside a hook: the control of the call that runs the hook. */
-export function enclosingControl(): Control | undefined {
-  return enclosing.getStore();
-}
-
 /** Runs work that calls a user's hooks. Our calls within them stop with it, share its notices and show no bar. */
 export function enclosed<T>(control: Control, work: () => T): T {
   return enclosing.run({ signal: withHost(control).signal, ...withoutRepeats(control) }, work);
@@ -46,7 +39,7 @@ export function enclosed<T>(control: Control, work: () => T): T {
 
 /** The caller's control joined with the host's, for one long call. */
 export function withHost(control: Control): Control {
-  const host = enclosingControl() ?? (globalThis as { [HOST_CONTROL]?: () => Control })[HOST_CONTROL]?.() ?? {};
+  const host = enclosing.getStore() ?? (globalThis as { [HOST_CONTROL]?: () => Control })[HOST_CONTROL]?.() ?? {};
   const signals = [control.signal, host.signal].filter((signal) => signal !== undefined);
   return {
     signal: signals.length > 1 ? AbortSignal.any(signals) : signals[0],
@@ -65,10 +58,13 @@ export async function runTask<T>(label: string, task: Task<T>, control: Control 
   let news = "";
   const report = (share: number): void =>
     onProgress?.({ label: label + news, share, seconds: (performance.now() - began) / 1000 });
+  // Only Node keeps the context across an `await`, so each step enters it anew.
+  const context = enclosing.getStore();
+  const step = (): IteratorResult<Pause, T> => task.next();
   signal?.throwIfAborted();
   try {
     for (let share = 0; ; ) {
-      const pause = task.next();
+      const pause = context ? enclosing.run(context, step) : step();
       if (pause.done) {
         report(1);
         return pause.value;
@@ -78,7 +74,7 @@ export async function runTask<T>(label: string, task: Task<T>, control: Control 
       else if (pause.value) await unlessAborted(pause.value, signal);
       if (performance.now() < sliceEnd) continue;
       if (share < 1 && performance.now() - began > SLICE_MS) report(share);
-      await setImmediate();
+      await platform.nextTurn();
       signal?.throwIfAborted();
       sliceEnd = performance.now() + SLICE_MS;
     }

@@ -1,15 +1,32 @@
 // The ECDF of targets and the expected running time are those of the COCO platform (Hansen and others, 2021).
 
 import type { ColumnTable } from "arquero";
-import type { Anytime } from "../core/anytime.js";
 import { checkNumber, lookUp } from "../core/errors.js";
 import { checkOptions, type Notices } from "../core/notices.js";
 import { power } from "../core/power.js";
 import { quantile } from "../stats/quantile.js";
 import { checkSample, comparable } from "../stats/samples.js";
 import { arquero } from "../tables/arquero.js";
-import { type Course, coursesOf } from "./courses.js";
+import { type ConvergenceCurve, convergenceCurves } from "./convergence-curves.js";
 import { commonInstances, largest, scaleOf } from "./samples.js";
+
+/** How algorithms compare at every budget. A `cost` is in the unit `against`, and a target is an `rpd`. */
+export interface Anytime {
+  against: "evaluations" | "seconds";
+  /**
+   * A row for each algorithm and cost: the mean, median, low and high (the quartiles) of its runs' best rpd so far,
+   * and reached, the share of all pairs of run and target that have been met: the ECDF.
+   */
+  curves: ColumnTable;
+  /**
+   * A row for each instance, algorithm and target: runs, successes, spent (by all runs, until they met the target or
+   * ended), and ert, the expected running time: spent over successes, or Infinity.
+   */
+  ert: ColumnTable;
+  targets: number[];
+  /** Those that count: on which every algorithm has a run. */
+  instances: string[];
+}
 
 export interface AnytimeOptions extends Notices {
   /** The unit of cost. Default: "evaluations". */
@@ -44,12 +61,12 @@ export function anytime(convergence: ColumnTable, options: AnytimeOptions = {}):
   const { against = "evaluations" } = options;
   lookUp("unit of cost", against, { evaluations: true, seconds: true });
   const targets = checkSample("targets", options.targets ?? TARGETS).map((each) => checkNumber("a target", each, 0));
-  const courses = coursesOf(convergence, against);
-  const instances = commonInstances("curves", courses, options);
-  const algorithms = [...courses.keys()];
+  const runCurves = convergenceCurves(convergence, against);
+  const instances = commonInstances("curves", runCurves, options);
+  const algorithms = [...runCurves.keys()];
   const byInstance = instances.map((instance) =>
     descentsOf(
-      Array.from(courses.values(), (each) => each.get(instance) as Course[]),
+      Array.from(runCurves.values(), (each) => each.get(instance) as ConvergenceCurve[]),
       targets,
     ),
   );
@@ -69,15 +86,15 @@ export function anytime(convergence: ColumnTable, options: AnytimeOptions = {}):
 }
 
 /** Of each algorithm's runs on one instance. */
-function descentsOf(byAlgorithm: Course[][], targets: number[]): Descent[][] {
+function descentsOf(byAlgorithm: ConvergenceCurve[][], targets: number[]): Descent[][] {
   const finals = byAlgorithm.flat().map(({ bests }) => comparable(bests[bests.length - 1]));
   const [best, scale] = [largest(finals), scaleOf(finals)];
-  const descentOf = ({ costs, bests }: Course): Descent => {
+  const descentOf = ({ costs, bests }: ConvergenceCurve): Descent => {
     const rpds = bests.map((value) => (100 * (best - comparable(value))) / scale);
     const hits = targets.map((target) => costs[rpds.findIndex((rpd) => rpd <= target)] ?? Number.POSITIVE_INFINITY);
     return { costs, rpds, hits, end: costs[costs.length - 1] };
   };
-  return byAlgorithm.map((courses) => courses.map(descentOf));
+  return byAlgorithm.map((runCurves) => runCurves.map(descentOf));
 }
 
 /** Costs in equal ratios, from the least at which anything happened to the greatest. */

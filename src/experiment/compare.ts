@@ -15,7 +15,7 @@ export interface CompareOptions extends MannWhitneyOptions {
 
 const COMPARE_OPTIONS = ["alpha", "correction", "method"] as const;
 
-interface Duel {
+interface PairwiseTest {
   instance: string;
   p: number;
   effect: number;
@@ -30,16 +30,18 @@ interface Duel {
  */
 export function compareRuns(runs: ColumnTable, options: CompareOptions = {}): ColumnTable {
   checkOptions("compareRuns", options, COMPARE_OPTIONS);
-  const rows = contests(runs, options).flatMap(({ duels, ...pair }) => duels.map((duel) => ({ ...pair, ...duel })));
+  const rows = testPairs(runs, options).flatMap(({ results, ...pair }) =>
+    results.map((result) => ({ ...pair, ...result })),
+  );
   return arquero().from(rows, ["algorithm", "against", "instance", "p", "effect", "outcome", "best"]);
 }
 
 /** `compareRuns`, counted over instances: algorithm, against, wins, ties, losses, bestWins, bestTies, bestLosses. */
 export function winTieLoss(runs: ColumnTable, options: CompareOptions = {}): ColumnTable {
   checkOptions("winTieLoss", options, COMPARE_OPTIONS);
-  const rows = contests(runs, options).map(({ duels, ...pair }) => {
+  const rows = testPairs(runs, options).map(({ results, ...pair }) => {
     const tally = (by: "outcome" | "best"): number[] =>
-      ["win", "tie", "loss"].map((outcome) => duels.filter((duel) => duel[by] === outcome).length);
+      ["win", "tie", "loss"].map((outcome) => results.filter((result) => result[by] === outcome).length);
     const [wins, ties, losses] = tally("outcome");
     const [bestWins, bestTies, bestLosses] = tally("best");
     return { ...pair, wins, ties, losses, bestWins, bestTies, bestLosses };
@@ -47,7 +49,10 @@ export function winTieLoss(runs: ColumnTable, options: CompareOptions = {}): Col
   return arquero().from(rows, ["algorithm", "against", "wins", "ties", "losses", "bestWins", "bestTies", "bestLosses"]);
 }
 
-function contests(runs: ColumnTable, options: CompareOptions): { algorithm: string; against: string; duels: Duel[] }[] {
+function testPairs(
+  runs: ColumnTable,
+  options: CompareOptions,
+): { algorithm: string; against: string; results: PairwiseTest[] }[] {
   const { alpha = 0.05, correction = "none" } = options;
   checkNumber("alpha", alpha, 0, 1);
   const correct = lookUp("correction", correction, { none: (pValues: number[]) => pValues, holm });
@@ -61,11 +66,11 @@ function contests(runs: ColumnTable, options: CompareOptions): { algorithm: stri
           return b ? { instance, lead: largest(a) - largest(b), ...mannWhitney(a, b, { method: options.method }) } : [];
         });
         const pValues = correct(tests.map(({ p }) => p));
-        const duels = tests.map(({ instance, effect, lead }, index) => {
+        const results = tests.map(({ instance, effect, lead }, index) => {
           const p = pValues[index];
           return { instance, p, effect, outcome: outcomeOf(p < alpha ? effect - 0.5 : 0), best: outcomeOf(lead) };
         });
-        return { algorithm, against, duels };
+        return { algorithm, against, results };
       }),
   );
 }

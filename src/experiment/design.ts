@@ -12,7 +12,13 @@ import { gatherInstances, planInstance } from "./instances.js";
 import type { Plan } from "./plan.js";
 import type { Study, StudyOptions } from "./study.js";
 import { planStudy, studyOf } from "./study.js";
-import { type Entrant, gatherEntrants, PAPER_ALGORITHMS, planAlgorithm, type Variant } from "./variants.js";
+import {
+  PAPER_ALGORITHMS,
+  planAlgorithm,
+  type ResolvedAlgorithm,
+  resolveAlgorithms,
+  type Variant,
+} from "./variants.js";
 
 export interface DesignOptions extends StudyOptions, Notices {
   /** Names of built-in algorithms, and variants. Default: the paper's six. */
@@ -33,11 +39,11 @@ export interface DesignOptions extends StudyOptions, Notices {
 export interface Design {
   plan: Plan;
   instances: ReadonlyMap<string, Instance>;
-  entrants: ReadonlyMap<string, Entrant>;
+  algorithms: ReadonlyMap<string, ResolvedAlgorithm>;
   study?: Study;
 }
 
-/** Reads and checks everything, so that a slip is refused before it is written into a folder's plan. */
+/** Reads and checks everything, so that a mistake is refused before it is written into a folder's plan. */
 export function design(sources: readonly (string | Instance)[], options: DesignOptions): Design {
   const { algorithms = PAPER_ALGORITHMS, runs = 15, seed = DEFAULT_SEED, evaluations, seconds, read } = options;
   checkInteger("runs", runs, 1, 100_000);
@@ -55,11 +61,11 @@ export function design(sources: readonly (string | Instance)[], options: DesignO
       );
     }
   }
-  const entrants = gatherEntrants(algorithms, { evaluations, seconds });
+  const resolved = resolveAlgorithms(algorithms, { evaluations, seconds });
   const study = studyOf(options, notices);
   if (
     study &&
-    !entrants.some(
+    !resolved.some(
       ({ options, budgetOnly }) => !budgetOnly && ALGORITHMS[options.algorithm as AlgorithmName].scheme === "morph",
     )
   ) {
@@ -70,22 +76,22 @@ export function design(sources: readonly (string | Instance)[], options: DesignO
     ...withoutRepeats({ onNotice: read?.onNotice ?? options.onNotice ?? console.warn }),
   });
   const smallest = new Map([...instances].sort((a, b) => b.n - a.n).map((instance) => [instance.problem, instance]));
-  for (const instance of smallest.values()) for (const entrant of entrants) checkEntrant(instance, entrant, notices);
+  for (const instance of smallest.values()) for (const each of resolved) checkAlgorithm(instance, each, notices);
   return {
     plan: {
       seed,
       runs,
       instances: instances.map(planInstance),
-      algorithms: entrants.map(planAlgorithm),
+      algorithms: resolved.map(planAlgorithm),
       ...(study && { study: planStudy(study) }),
     },
     study,
     instances: new Map(instances.map((instance) => [instance.name, instance])),
-    entrants: new Map(entrants.map((entrant) => [entrant.name, entrant])),
+    algorithms: new Map(resolved.map((each) => [each.name, each])),
   };
 }
 
-function checkEntrant(instance: Instance, { name, options }: Entrant, notices: Notices): void {
+function checkAlgorithm(instance: Instance, { name, options }: ResolvedAlgorithm, notices: Notices): void {
   try {
     const onNotice = (message: string): void => notice(notices, `algorithm ${quote(name)}: ${message}`);
     noticeIdle({ ...options, onNotice }, setUp(instance, options).idle);

@@ -6,16 +6,16 @@ import { type Batch, type Job, JobQueue, jobsOf } from "./batches.js";
 import type { Pool } from "./pool.js";
 import type { Result, Results, RunKey } from "./results.js";
 import type { Study } from "./study.js";
-import type { Entrant } from "./variants.js";
+import type { ResolvedAlgorithm } from "./variants.js";
 
 /** A run that threw. It is not stored, so the next call tries it again. */
 export interface Failure extends RunKey {
   message: string;
 }
 
-export interface Workshop {
+export interface RunContext {
   instances: ReadonlyMap<string, Instance>;
-  entrants: ReadonlyMap<string, Entrant>;
+  algorithms: ReadonlyMap<string, ResolvedAlgorithm>;
   study?: Study;
   results: Results;
   pool: Pool;
@@ -27,8 +27,8 @@ const PROGRESS_MS = 200;
 const toMicroseconds = (seconds: number): number => Number(seconds.toFixed(6));
 
 /** Makes the runs that are not yet among the results, and adds each as it ends. */
-export async function execute(all: Batch[], workshop: Workshop, { signal, onProgress }: Control): Promise<Failure[]> {
-  const { results, pool } = workshop;
+export async function execute(all: Batch[], context: RunContext, { signal, onProgress }: Control): Promise<Failure[]> {
+  const { results, pool } = context;
   const unfinished = (jobs: Job[]): Job[] => jobs.filter((job) => !results.has(job));
   const batches = all.map((batch) => ({ leaders: unfinished(batch.leaders), followers: unfinished(batch.followers) }));
   const queue = new JobQueue(batches);
@@ -41,7 +41,7 @@ export async function execute(all: Batch[], workshop: Workshop, { signal, onProg
   const start = async (job: Job): Promise<void> => {
     running++;
     // Another process on the same folder may have made it meanwhile.
-    const outcome = results.has(job) ? undefined : await attempt(job, workshop);
+    const outcome = results.has(job) ? undefined : await attempt(job, context);
     ended.push(() => {
       if (outcome && "message" in outcome) failures.push(outcome);
       else if (outcome) results.add(outcome);
@@ -80,17 +80,17 @@ export async function execute(all: Batch[], workshop: Workshop, { signal, onProg
   return failures;
 }
 
-async function attempt({ instance, algorithm, run }: Job, workshop: Workshop): Promise<Result | Failure> {
-  const { instances, entrants, results, pool, version } = workshop;
+async function attempt({ instance, algorithm, run }: Job, context: RunContext): Promise<Result | Failure> {
+  const { instances, algorithms, results, pool, version } = context;
   const key = { instance, algorithm, run };
   try {
-    const { options, match, budgetOnly } = entrants.get(algorithm) as Entrant;
+    const { options, match, budgetOnly } = algorithms.get(algorithm) as ResolvedAlgorithm;
     const seed = deriveSeed(results.plan.seed, instance, algorithm, run);
     const budget = match === undefined ? options.evaluations : matchedBudget(results, instance, match);
     const outcome = await pool.make(
       instances.get(instance) as Instance,
       { ...options, seed, evaluations: budget },
-      budgetOnly ? undefined : workshop.study,
+      budgetOnly ? undefined : context.study,
     );
     const { value, evaluations, iterations, solution, bound, proven, measures } = outcome;
     const seconds = toMicroseconds(outcome.seconds);

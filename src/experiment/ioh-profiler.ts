@@ -1,9 +1,9 @@
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { quote, SmorphError } from "../core/errors.js";
-import { fileError, writeWhole } from "../core/files.js";
+import { fileError, writeWhole } from "../platform/files.js";
 import { comparable } from "../stats/samples.js";
-import { type Course, coursesOf } from "./courses.js";
+import { type ConvergenceCurve, convergenceCurves } from "./convergence-curves.js";
 import type { Experiment } from "./experiment.js";
 
 /** The version of IOHexperimenter whose layout this is. */
@@ -19,7 +19,7 @@ type SolutionRow = { instance: string; algorithm: string; run: number; value: nu
 const fileName = (name: string): string => name.replace(/[^A-Za-z0-9-]+/g, "_").slice(0, 40);
 
 /** Readers know a new run by its evaluation 1, so each has exactly one such line, which holds its start. */
-function pointsOf({ costs, bests }: Course, sign: number): Point[] {
+function pointsOf({ costs, bests }: ConvergenceCurve, sign: number): Point[] {
   const counts = costs.map((cost, k) => (k === 0 ? 1 : Math.max(1, Math.ceil(cost))));
   return [...new Map(counts.map((count, k) => [count, sign * bests[k]]))];
 }
@@ -33,16 +33,16 @@ function runEntry(points: Point[], result: SolutionRow | undefined): object {
 }
 
 function filesOf({ convergence, solutions, algorithms, instances }: Experiment): [path: string, content: string][] {
-  const courses = coursesOf(convergence, "evaluations");
+  const runCurves = convergenceCurves(convergence, "evaluations");
   const results = new Map(
     (solutions.objects() as SolutionRow[]).map((row) => [JSON.stringify([row.algorithm, row.instance, row.run]), row]),
   );
   const functions = instances.objects() as InstanceRow[];
   return (algorithms.objects() as AlgorithmRow[]).flatMap(({ algorithm, description }, a) =>
     functions.flatMap(({ instance, problem, n, sense }, i): [string, string][] => {
-      const own = courses.get(algorithm)?.get(instance);
+      const own = runCurves.get(algorithm)?.get(instance);
       if (!own) return [];
-      const points = own.map((course) => pointsOf(course, sense === "max" ? 1 : -1));
+      const points = own.map((curve) => pointsOf(curve, sense === "max" ? 1 : -1));
       const runs = own.map(({ run }, k) =>
         runEntry(points[k], results.get(JSON.stringify([algorithm, instance, run]))),
       );

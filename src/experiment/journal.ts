@@ -12,7 +12,7 @@ import {
 } from "node:fs";
 import { join } from "node:path";
 import { SmorphError } from "../core/errors.js";
-import { fileError } from "../core/files.js";
+import { fileError } from "../platform/files.js";
 import type { Result } from "./results.js";
 
 const CHUNK_BYTES = 2 ** 24;

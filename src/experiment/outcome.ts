@@ -1,14 +1,14 @@
 import type { Measure } from "../core/measure.js";
 import { exactMeasure } from "../core/measure.js";
 import { SILENT } from "../core/notices.js";
-import type { PaceRow } from "../core/pace.js";
 import type { Instance } from "../core/problem.js";
 import type { Run, Trace } from "../core/run.js";
 import type { Task } from "../core/task.js";
-import { Crew } from "../instrument/crew.js";
 import { paceTask } from "../instrument/pace/pace.js";
+import type { PaceRow } from "../instrument/pace/result.js";
 import { markOf } from "../instrument/snapshots.js";
 import { traceTask } from "../instrument/trace.js";
+import { WorkerPool } from "../instrument/worker-pool.js";
 import { sampledMeasure } from "../landscape/estimates.js";
 import type { Step } from "../morph/step.js";
 import { ALGORITHMS } from "../run/algorithms.js";
@@ -88,9 +88,9 @@ export function* outcomeTask(instance: Instance, given: RunOptions, study: Study
   const progress = new Map<number, number>();
   const record = (step: Step): undefined => void progress.set(step.iteration, step.progress);
   const watching = { ...options, ...study.pace, probes: study.probes, snapshots: study.snapshots };
-  const crew = new Crew(instance, { workers: 1 });
-  const pace = study.pace && (yield* paceTask(instance, watching, crew, record));
-  const trace = pace?.run ?? (yield* traceTask(instance, watching, crew, record));
+  const pool = new WorkerPool(instance, { workers: 1 });
+  const pace = study.pace && (yield* paceTask(instance, watching, pool, record));
+  const trace = pace?.run ?? (yield* traceTask(instance, watching, pool, record));
   const rows = new Map(((pace?.steps.objects() ?? []) as PaceRow[]).map((row) => [row.iteration, row]));
   const probed = trace.measures.objects() as (Measure & { iteration: number; measure: string })[];
   const readings = pointsOf(study, progress, trace).flatMap(([share, iteration]) => {

@@ -1,10 +1,10 @@
 import { setImmediate } from "node:timers/promises";
-import type { Piscina } from "piscina";
+import { platform } from "#platform";
+import { isPortable, packed } from "../core/built-in.js";
+import type { Threads } from "../core/platform.js";
 import type { Instance } from "../core/problem.js";
 import { enclosed, runTask } from "../core/task.js";
-import { startThreads } from "../core/threads.js";
-import { isPortable, packed } from "../instrument/portable.js";
-import { recipeOf } from "../instrument/probes.js";
+import { specOf } from "../instrument/probes.js";
 import type { RunOptions } from "../run/options.js";
 import type { Outcome } from "./outcome.js";
 import { outcomeTask } from "./outcome.js";
@@ -15,17 +15,16 @@ import type { Order } from "./worker.js";
 /** Makes runs on worker threads, except those that hold the user's own functions, which cannot leave this thread. */
 export class Pool {
   private readonly stop = new AbortController();
-  private threads?: Promise<Piscina<Order, Outcome>>;
+  private threads?: Promise<Threads<Order, Outcome>>;
   private localRuns: Promise<unknown> = Promise.resolve();
 
   constructor(readonly size: number) {}
 
   async make(instance: Instance, options: RunOptions, study?: Study): Promise<Outcome> {
-    const staysHere =
-      !isPortable(instance) || holdsFunction(options) || study?.probes.some((probe) => !recipeOf(probe));
-    if (staysHere) return this.makeHere(instance, options, study);
+    const staysHere = !isPortable(instance) || holdsFunction(options) || study?.probes.some((probe) => !specOf(probe));
+    if (staysHere || !platform.startThreads) return this.makeHere(instance, options, study);
     this.stop.signal.throwIfAborted();
-    this.threads ??= startThreads(["experiment", "worker.js"], this.size);
+    this.threads ??= platform.startThreads(["experiment", "worker.js"], this.size);
     const threads = await this.threads;
     this.stop.signal.throwIfAborted();
     return threads.run({ instance: packed(instance), options, study: study && planStudy(study) });

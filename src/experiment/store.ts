@@ -3,9 +3,9 @@ import { existsSync, linkSync, readFileSync, renameSync, rmSync } from "node:fs"
 import { join } from "node:path";
 import type { ColumnTable } from "arquero";
 import { SmorphError } from "../core/errors.js";
-import { fileError, packagePath, writeWhole } from "../core/files.js";
 import type { Notices } from "../core/notices.js";
 import { notice, withoutRepeats } from "../core/notices.js";
+import { fileError, packagePath, writeWhole } from "../platform/files.js";
 import { toCsv } from "../tables/csv.js";
 import { Journal } from "./journal.js";
 import { type Plan, planDifference, planId } from "./plan.js";

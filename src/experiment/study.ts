@@ -4,8 +4,8 @@ import type { Notices } from "../core/notices.js";
 import { checkNames } from "../core/notices.js";
 import type { PaceOptions } from "../instrument/pace/pace.js";
 import { checkPaceOptions } from "../instrument/pace/pace.js";
-import type { Recipe } from "../instrument/probes.js";
-import { probeFrom, recipeOf } from "../instrument/probes.js";
+import type { ProbeSpec } from "../instrument/probes.js";
+import { probeFrom, specOf } from "../instrument/probes.js";
 import { checkProbes } from "../instrument/probing.js";
 import { DEFAULT_SNAPSHOTS, snapshotRule } from "../instrument/snapshots.js";
 import { asStored } from "./plan.js";
@@ -43,20 +43,21 @@ export function studyOf({ probes = [], snapshots, pace = false }: StudyOptions, 
 
 /** A study as plain data, from which another thread can make it anew. A probe of the user's has only its source. */
 export interface PlannedStudy extends Omit<Study, "probes"> {
-  probes: { name: string; label?: string; recipe?: Recipe; source?: string }[];
+  /** Stored folders call a probe's spec `recipe`. */
+  probes: { name: string; label?: string; recipe?: ProbeSpec; source?: string }[];
 }
 
 export function planStudy({ probes, ...rest }: Study): PlannedStudy {
   const planned = probes.map((probe) => {
     const { name, label, measure } = probe;
-    return { name, label, ...(recipeOf(probe) ? { recipe: recipeOf(probe) } : { source: measure }) };
+    return { name, label, ...(specOf(probe) ? { recipe: specOf(probe) } : { source: measure }) };
   });
   return asStored({ probes: planned, ...rest }) as PlannedStudy;
 }
 
 export function reviveStudy({ probes, ...rest }: PlannedStudy): Study {
   return {
-    probes: probes.map(({ name, label, recipe }) => ({ ...probeFrom(recipe as Recipe), name, label })),
+    probes: probes.map(({ name, label, recipe }) => ({ ...probeFrom(recipe as ProbeSpec), name, label })),
     ...rest,
   };
 }

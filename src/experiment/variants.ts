@@ -13,33 +13,35 @@ export interface Variant extends Omit<RunOptions, "seed"> {
 }
 
 /** An algorithm of an experiment, with its budget settled. */
-export interface Entrant extends Omit<PlannedAlgorithm, "options"> {
+export interface ResolvedAlgorithm extends Omit<PlannedAlgorithm, "options"> {
   options: RunOptions;
 }
 
 export const PAPER_ALGORITHMS = ["smorph-h", "smorph-r", "ms-ils-h", "ms-ils-r", "long-ils-h", "long-ils-r"];
 
 /** The algorithms asked for, then any that must also run to set their budgets. */
-export function gatherEntrants(algorithms: readonly (string | Variant)[], budget: Limits): Entrant[] {
+export function resolveAlgorithms(algorithms: readonly (string | Variant)[], budget: Limits): ResolvedAlgorithm[] {
   if (algorithms.length === 0) throw new SmorphError("an experiment needs at least one algorithm");
-  const entrants = new Map<string, Entrant>();
-  for (const entrant of algorithms.map((algorithm) => enter(algorithm, budget))) {
-    if (entrants.has(entrant.name)) throw new SmorphError(`two algorithms are named ${quote(entrant.name)}`);
-    entrants.set(entrant.name, entrant);
+  const resolved = new Map<string, ResolvedAlgorithm>();
+  for (const each of algorithms.map((algorithm) => resolve(algorithm, budget))) {
+    if (resolved.has(each.name)) throw new SmorphError(`two algorithms are named ${quote(each.name)}`);
+    resolved.set(each.name, each);
   }
-  for (const { name, match } of [...entrants.values()]) {
+  for (const { name, match } of [...resolved.values()]) {
     if (match === undefined) continue;
-    const pacer = entrants.get(match) ?? { ...enter(match, budget), budgetOnly: true };
-    if (pacer.match !== undefined) {
-      throw new SmorphError(`${quote(name)} cannot match ${quote(match)}, which itself matches ${quote(pacer.match)}`);
+    const matched = resolved.get(match) ?? { ...resolve(match, budget), budgetOnly: true };
+    if (matched.match !== undefined) {
+      throw new SmorphError(
+        `${quote(name)} cannot match ${quote(match)}, which itself matches ${quote(matched.match)}`,
+      );
     }
-    entrants.set(match, pacer);
+    resolved.set(match, matched);
   }
-  return [...entrants.values()];
+  return [...resolved.values()];
 }
 
-function enter(variant: string | Variant, shared: Limits): Entrant {
-  if (typeof variant === "string") return enter({ name: variant, algorithm: variant }, shared);
+function resolve(variant: string | Variant, shared: Limits): ResolvedAlgorithm {
+  if (typeof variant === "string") return resolve({ name: variant, algorithm: variant }, shared);
   const { name, match, algorithm = Object.hasOwn(ALGORITHMS, name) ? name : DEFAULT_ALGORITHM, ...parts } = variant;
   const { needsBudget, parts: usual } = lookUp("algorithm", algorithm, ALGORITHMS);
   const options: RunOptions = { algorithm, ...parts };
@@ -65,7 +67,7 @@ function isSet({ evaluations, seconds }: Limits): boolean {
   return evaluations !== undefined || seconds !== undefined;
 }
 
-export function planAlgorithm({ name, options, match, budgetOnly }: Entrant): PlannedAlgorithm {
+export function planAlgorithm({ name, options, match, budgetOnly }: ResolvedAlgorithm): PlannedAlgorithm {
   const sorted = Object.fromEntries(Object.entries(options).sort(([a], [b]) => byName({ name: a }, { name: b })));
   return asStored({ name, options: sorted, match, budgetOnly }) as PlannedAlgorithm;
 }

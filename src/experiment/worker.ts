@@ -1,6 +1,6 @@
+import type { Portable } from "../core/built-in.js";
 import { runTask } from "../core/task.js";
-import type { Portable } from "../instrument/portable.js";
-import { unpacked } from "../instrument/portable.js";
+import { unpacked } from "../problems/catalog.js";
 import type { RunOptions } from "../run/options.js";
 import type { Outcome } from "./outcome.js";
 import { outcomeTask } from "./outcome.js";

@@ -1,12 +1,12 @@
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
 import { quote, SmorphError } from "../core/errors.js";
-import { fileError, packagePath } from "../core/files.js";
+import { fileError, packagePath } from "../platform/files.js";
 import { isCached } from "./benchmarks/cache.js";
 import { type BenchmarkSet, benchmarkSets, cachedPath } from "./benchmarks/sets.js";
 
 /** The instance that commands use when given none. */
-export const DEFAULT_INSTANCE: string = packagePath("data", "instances", "economy-100");
+export const defaultInstance = (): string => packagePath("data", "instances", "economy-100");
 
 function cached(set: BenchmarkSet, instance: string): string {
   if (isCached(set, instance)) return cachedPath(set, instance);

@@ -1,5 +1,5 @@
-import { packagePath } from "../core/files.js";
 import type { Instance } from "../core/problem.js";
+import { packagePath } from "../platform/files.js";
 import { asProblem } from "./as-problem.js";
 import type { Origin, ReaderOptions, Reading, ReadOptions } from "./text/source.js";
 import { counted } from "./text/words.js";

@@ -1,11 +1,11 @@
 import { quote, SmorphError } from "../core/errors.js";
 import type { Measure, Probe } from "../core/measure.js";
 import { formatValue } from "../tables/cells.js";
-import { recipeOf } from "./probes.js";
+import { specOf } from "./probes.js";
 
 /** The options in which one built-in probe differs from an earlier one of its kind: "epsilon: 5". */
 function difference(probe: Probe, earlier: Probe): string {
-  const [own, other] = [probe, earlier].map((each) => recipeOf(each)?.options as Record<string, unknown>);
+  const [own, other] = [probe, earlier].map((each) => specOf(each)?.options as Record<string, unknown>);
   if (!own || !other || probe.name !== earlier.name) return "";
   const names = Object.keys({ ...own, ...other }).filter(
     (name) => JSON.stringify(own[name]) !== JSON.stringify(other[name]),
@@ -44,5 +44,5 @@ export function combine(probes: readonly Probe[], readings: Record<string, Measu
 }
 
 function isDefault(probe: Probe): boolean {
-  return recipeOf(probe)?.isDefault ?? false;
+  return specOf(probe)?.isDefault ?? false;
 }

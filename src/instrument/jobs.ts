@@ -6,19 +6,19 @@ import { createRandom } from "../core/random.js";
 import type { Task } from "../core/task.js";
 import { startsFor } from "../search/starts.js";
 import { strongSearch } from "../search/strong.js";
-import type { Recipe } from "./probes.js";
+import type { ProbeSpec } from "./probes.js";
 import { measureBy } from "./probes.js";
 
 /** Work on one instance that any thread can do, with the same result. Arguments and results are plain data. */
 export const JOBS = {
   probe(
     instance: Instance,
-    recipe: Recipe,
+    spec: ProbeSpec,
     solution: Solution,
     seed: number,
     neighborhood?: string,
   ): Task<Record<string, Measure>> {
-    return measureBy(recipe, { instance, landscape: landscapeUnder(instance, neighborhood), solution, seed });
+    return measureBy(spec, { instance, landscape: landscapeUnder(instance, neighborhood), solution, seed });
   },
 
   /** From `start`, or else from the problem's heuristic. */

@@ -39,9 +39,13 @@ export type ProbeOptions<Options> = Omit<Options, keyof Control | "seed" | "from
 const WORK = { usual: 2e6, valueDistribution: 1e6, localOptima: 3e7, dispersion: 2e7, optimaNetwork: 5e7 };
 
 /** All that a built-in probe reads. */
-type Scene = Pick<ProbeContext, "instance" | "landscape" | "solution" | "seed">;
+type MeasureContext = Pick<ProbeContext, "instance" | "landscape" | "solution" | "seed">;
 
-type MeasureTask<Options> = (landscape: Landscape, options: Options & Effort, context: Scene) => Task<Measured>;
+type MeasureTask<Options> = (
+  landscape: Landscape,
+  options: Options & Effort,
+  context: MeasureContext,
+) => Task<Measured>;
 
 /** The measure over the whole landscape, and again around the morph's solution. */
 function globalAndLocal<Options extends LocalOptions>(task: MeasureTask<Options>): MeasureTask<Options> {
@@ -98,53 +102,53 @@ const DEFAULT_KINDS = [
 ] as const;
 
 /** A built-in probe as plain data. */
-export interface Recipe {
+export interface ProbeSpec {
   kind: keyof typeof KINDS;
   options: ProbeOptions<SamplingOptions> & { over?: string };
   isDefault?: boolean;
 }
 
 /** By the function that measures, which stays the same when a probe is copied to give it a label. */
-const recipes = new WeakMap<Probe["measure"], Recipe>();
+const specs = new WeakMap<Probe["measure"], ProbeSpec>();
 
-export function recipeOf(probe: Probe): Recipe | undefined {
-  return recipes.get(probe?.measure);
+export function specOf(probe: Probe): ProbeSpec | undefined {
+  return specs.get(probe?.measure);
 }
 
 /** Left until the probe is used, since only the run knows where notices go. */
-export function checkRecipe({ kind, options, isDefault }: Recipe, { onNotice }: Notices): void {
+export function checkSpec({ kind, options, isDefault }: ProbeSpec, { onNotice }: Notices): void {
   const supplied: string[] = ["seed", "from", ...CONTROL_OPTIONS];
   const names = (isDefault ? SAMPLING_OPTIONS : KINDS[kind][1]).filter((name) => !supplied.includes(name));
   checkNames(`probes.${isDefault ? "defaults" : kind}`, { ...options, onNotice }, [...names, "label"]);
 }
 
-function suffixOf({ neighborhood }: Recipe["options"]): string {
+function suffixOf({ neighborhood }: ProbeSpec["options"]): string {
   return neighborhood === undefined ? "" : ` (${neighborhood})`;
 }
 
-export function* measureBy({ kind, options }: Recipe, scene: Scene): Task<Record<string, Measure>> {
+export function* measureBy({ kind, options }: ProbeSpec, context: MeasureContext): Task<Record<string, Measure>> {
   const { neighborhood, label } = options;
-  const given = neighborhood === undefined ? scene.landscape : landscapeUnder(scene.instance, neighborhood);
+  const given = neighborhood === undefined ? context.landscape : landscapeUnder(context.instance, neighborhood);
   const landscape = metered(given, options.evaluations, kind === "exhaustive");
   const task = KINDS[kind][0] as MeasureTask<SamplingOptions>;
   const work = WORK[kind as keyof typeof WORK] ?? WORK.usual;
-  const { measures } = yield* task(landscape, { ...options, seed: scene.seed, work, brief: true }, scene);
+  const { measures } = yield* task(landscape, { ...options, seed: context.seed, work, brief: true }, context);
   const ending = label === undefined ? suffixOf(options) : "";
   return Object.fromEntries(Object.entries(measures).map(([name, reading]) => [name + ending, reading]));
 }
 
-export function probeFrom(recipe: Recipe): Probe {
-  const { kind, options } = recipe;
+export function probeFrom(spec: ProbeSpec): Probe {
+  const { kind, options } = spec;
   if (!isRecord(options as unknown))
     throw new SmorphError(`a probe's options must be an object, such as { samples: 100 }, not ${quote(options)}`);
   const { label } = options;
-  const measure = (context: ProbeContext): Task<Readings> => measureBy(recipe, context);
-  recipes.set(measure, recipe);
+  const measure = (context: ProbeContext): Task<Readings> => measureBy(spec, context);
+  specs.set(measure, spec);
   const name = kind === "fitnessDistance" && options.over === "optima" ? "optimaFitnessDistance" : kind;
   return { name: name + suffixOf(options), ...(label !== undefined && { label }), measure };
 }
 
-function maker<Options extends SamplingOptions>(kind: Recipe["kind"]): (options?: ProbeOptions<Options>) => Probe {
+function maker<Options extends SamplingOptions>(kind: ProbeSpec["kind"]): (options?: ProbeOptions<Options>) => Probe {
   return (options) => probeFrom({ kind, options: options ?? {} });
 }
 

@@ -8,10 +8,10 @@ import { landscapeUnder } from "../core/problem.js";
 import { createRandom, deriveSeed } from "../core/random.js";
 import type { Task } from "../core/task.js";
 import { combine } from "./combine.js";
-import type { Crew } from "./crew.js";
 import type { Job } from "./jobs.js";
-import { checkRecipe, recipeOf } from "./probes.js";
-import { readProbe } from "./readings.js";
+import { readProbe } from "./probe-results.js";
+import { checkSpec, specOf } from "./probes.js";
+import type { WorkerPool } from "./worker-pool.js";
 
 export function checkProbes(probes: readonly Probe[], notices: Notices): void {
   if (!Array.isArray(probes))
@@ -23,8 +23,8 @@ export function checkProbes(probes: readonly Probe[], notices: Notices): void {
     if (typeof probe?.measure !== "function") {
       throw new SmorphError(`probes[${index}] is not a probe: give probes.neutrality(), say, or { name, measure }`);
     }
-    const recipe = recipeOf(probe);
-    if (recipe) checkRecipe(recipe, once);
+    const spec = specOf(probe);
+    if (spec) checkSpec(spec, once);
   }
 }
 
@@ -65,13 +65,13 @@ export class Prober {
   constructor(
     private readonly probes: readonly Probe[],
     private readonly setting: Setting,
-    private readonly crew: Crew,
+    private readonly pool: WorkerPool,
   ) {}
 
   *add(snapshot: Snapshot): Task<void> {
     const readings = new Map<number, Measures>();
     for (const [k, probe] of this.probes.entries()) {
-      if (!recipeOf(probe)) readings.set(k, yield* readProbe(probe, contextFor(probe, snapshot, this.setting)));
+      if (!specOf(probe)) readings.set(k, yield* readProbe(probe, contextFor(probe, snapshot, this.setting)));
     }
     this.waiting.push({ snapshot, readings });
   }
@@ -82,16 +82,16 @@ export class Prober {
     const waiting = this.waiting.splice(0);
     const due = waiting.flatMap(({ snapshot, readings }) =>
       probes.flatMap((probe, k) => {
-        const recipe = recipeOf(probe);
-        if (!recipe) return [];
+        const spec = specOf(probe);
+        if (!spec) return [];
         const job: Job<"probe"> = {
           on: snapshot,
-          with: [recipe, snapshot.solution, seedFor(probe, setting), setting.neighborhood],
+          with: [spec, snapshot.solution, seedFor(probe, setting), setting.neighborhood],
         };
         return { job, keep: (measures: Measures) => readings.set(k, measures) };
       }),
     );
-    const results = yield* this.crew.map(
+    const results = yield* this.pool.map(
       "probe",
       due.map(({ job }) => job),
     );

@@ -11,15 +11,15 @@ import { mirror } from "../morph/step.js";
 import { DEFAULT_ALGORITHM } from "../run/algorithms.js";
 import type { Observer } from "../run/solve.js";
 import { SOLVE_OPTIONS, type SolveOptions, solveTask } from "../run/solve.js";
-import type { CrewOptions } from "./crew.js";
-import { Crew } from "./crew.js";
-import { recipeOf } from "./probes.js";
+import { measureTable } from "./probe-results.js";
+import { specOf } from "./probes.js";
 import { checkProbes, Prober } from "./probing.js";
-import { measureTable } from "./readings.js";
 import { DEFAULT_SNAPSHOTS, snapshotRule } from "./snapshots.js";
 import { StepTable } from "./step-table.js";
+import type { WorkerOptions } from "./worker-pool.js";
+import { WorkerPool } from "./worker-pool.js";
 
-export interface TraceOptions extends SolveOptions, CrewOptions {
+export interface TraceOptions extends SolveOptions, WorkerOptions {
   /** How many snapshots to take, evenly spread from first step to last; or the iterations to take. Default: 21. */
   snapshots?: number | readonly number[];
   /** What to measure at each snapshot. Default: nothing. */
@@ -33,7 +33,12 @@ export interface TraceOptions extends SolveOptions, CrewOptions {
 export const TRACE_OPTIONS = [...SOLVE_OPTIONS, "snapshots", "probes", "onStep", "onSnapshot", "workers"] as const;
 
 /** `trace` as a task. `record` sees each step, as a hook of the library's own. */
-export function* traceTask(instance: Instance, options: TraceOptions, crew: Crew, record?: Observer): Task<Trace> {
+export function* traceTask(
+  instance: Instance,
+  options: TraceOptions,
+  pool: WorkerPool,
+  record?: Observer,
+): Task<Trace> {
   const { probes = [], onStep, onSnapshot } = options;
   checkProbes(probes, options);
   checkFunction("onStep", onStep);
@@ -58,13 +63,13 @@ export function* traceTask(instance: Instance, options: TraceOptions, crew: Crew
   const morphing = solveTask(instance, options, (step, setup) => {
     target = step.target;
     steps ??= new StepTable(step, setup.neighborhood);
-    prober ??= new Prober(probes, setup, crew);
+    prober ??= new Prober(probes, setup, pool);
     steps.add(step);
     record?.(step, setup);
     const snapshot = wantsSnapshot(step) ? step.snapshot() : undefined;
     return snapshot || onStep ? watch(step, snapshot) : undefined;
   });
-  const morphShare = !onSnapshot && probes.some(recipeOf) ? 0.3 : 1;
+  const morphShare = !onSnapshot && probes.some(specOf) ? 0.3 : 1;
   const run = yield* portion(morphing, 0, morphShare);
   yield* portion(prober.flush(), morphShare, 1);
   const unwatched = snapshots.length === 0 && "the run took no snapshots";
@@ -75,20 +80,20 @@ export function* traceTask(instance: Instance, options: TraceOptions, crew: Crew
   return { ...run, target, steps: steps.toTable(), measures: measureTable(prober.measured), snapshots };
 }
 
-/** Runs a task that watches a morph, with a crew, as a public call. */
+/** Runs a task that watches a morph, with a pool, as a public call. */
 export function runWatched<T>(
   label: string,
   instance: Instance,
   options: TraceOptions,
-  task: (crew: Crew) => Task<T>,
+  task: (pool: WorkerPool) => Task<T>,
 ): Promise<T> {
   checkInstance(instance);
-  const crew = new Crew(instance, options);
+  const pool = new WorkerPool(instance, options);
   const control = withHost(options);
-  const work = (): Promise<T> => runTask(label, task(crew), control).finally(() => crew.dismiss());
+  const work = (): Promise<T> => runTask(label, task(pool), control).finally(() => pool.close());
   // Enclosing slows every promise of the process, so it is only for runs that call a user's code.
   const hasHooks =
-    options.onStep || options.onSnapshot || [options.probes ?? []].flat().some((probe) => !recipeOf(probe));
+    options.onStep || options.onSnapshot || [options.probes ?? []].flat().some((probe) => !specOf(probe));
   return hasHooks ? enclosed(options, work) : work();
 }
 
@@ -101,7 +106,7 @@ export function runWatched<T>(
  */
 export async function trace(instance: Instance, options: TraceOptions = {}): Promise<Trace> {
   checkOptions("trace", options, TRACE_OPTIONS);
-  return runWatched(options.algorithm ?? DEFAULT_ALGORITHM, instance, options, (crew) =>
-    traceTask(instance, options, crew),
+  return runWatched(options.algorithm ?? DEFAULT_ALGORITHM, instance, options, (pool) =>
+    traceTask(instance, options, pool),
   );
 }

@@ -19,9 +19,10 @@ import {
   unlessFew,
   withNote,
 } from "./estimates.js";
-import { type Goal, goalTask, type StandIn } from "./goal.js";
+import { type Goal, goalTask, type ReferenceSearch } from "./goal.js";
 import { type Climbs, climbsTask, referencePoints } from "./local-optima.js";
 import { onShare } from "./meter.js";
+import { memeticReference } from "./reference-search.js";
 import {
   costsOf,
   type Effort,
@@ -34,7 +35,6 @@ import {
   sampleSize,
   takeSamples,
 } from "./sampling.js";
-import { memeticStandIn } from "./stand-in.js";
 
 export interface FitnessDistanceOptions extends SamplingOptions {
   /** "random" solutions, or the local "optima" that climbs reach from them (the big valley). Default: "random". */
@@ -120,14 +120,14 @@ export function explained({ sense }: Landscape, correlation: Measure): Measure {
 export function* fitnessDistanceTask(
   landscape: Landscape,
   options: FitnessDistanceOptions & Effort,
-  standIn: StandIn,
+  referenceSearch: ReferenceSearch,
 ): Task<FitnessDistance> {
   const overOptima = lookUp("over", options.over ?? DEFAULTS.over, { random: false, optima: true });
   if (options.reference) referencePoints(landscape, options.reference);
   const climbs = overOptima
     ? yield* portion(onShare(landscape, 0.6, climbsTask(landscape, options)), 0, 0.4)
     : undefined;
-  const goal = yield* portion(goalTask(landscape, options, standIn, climbs?.ends ?? []), climbs ? 0.4 : 0, 0.9);
+  const goal = yield* portion(goalTask(landscape, options, referenceSearch, climbs?.ends ?? []), climbs ? 0.4 : 0, 0.9);
   return yield* portion(correlate(landscape, goal, options, climbs), 0.9, 1);
 }
 
@@ -137,10 +137,10 @@ export async function fitnessDistance(
   options: FitnessDistanceOptions = {},
 ): Promise<FitnessDistance> {
   checkOptions("fitnessDistance", options, FITNESS_DISTANCE_OPTIONS);
-  const standIn = memeticStandIn(subject, options.seed);
+  const referenceSearch = memeticReference(subject, options.seed);
   return runMeasure(
     "fitness-distance correlation",
-    (landscape) => fitnessDistanceTask(landscape, options, standIn),
+    (landscape) => fitnessDistanceTask(landscape, options, referenceSearch),
     subject,
     options,
   );

@@ -5,7 +5,7 @@ import { distinct, isAsGood, type Point, referencePoints } from "./local-optima.
 import { costsOf, DEFAULT_WORK, type Effort } from "./sampling.js";
 
 /** What stands in for the global optima where they are unknown. */
-export interface StandIn {
+export interface ReferenceSearch {
   find(landscape: Landscape): Task<Solution>;
   note: string;
 }
@@ -45,16 +45,16 @@ function listedGoal(landscape: Landscape, points: Point[], note: string): Goal {
 export function* goalTask(
   landscape: Landscape,
   options: Effort & { reference?: readonly Solution[] },
-  standIn: StandIn,
+  referenceSearch: ReferenceSearch,
   seen: Point[],
 ): Task<Goal> {
   const { reference, work = DEFAULT_WORK } = options;
   if (reference) return listedGoal(landscape, referencePoints(landscape, reference), "against the given solutions");
   if (solvingCost(landscape) <= work) return provenGoal(landscape, yield* optimaTask(landscape));
-  const found = distinct(landscape, [...referencePoints(landscape, [yield* standIn.find(landscape)]), ...seen]);
+  const found = distinct(landscape, [...referencePoints(landscape, [yield* referenceSearch.find(landscape)]), ...seen]);
   return listedGoal(
     landscape,
     found.filter(({ value }) => isAsGood(landscape, value, found[0].value)),
-    standIn.note,
+    referenceSearch.note,
   );
 }

@@ -10,14 +10,14 @@ import { distributionTask } from "./distribution.js";
 import { sampledMeasure } from "./estimates.js";
 import { exhaustiveTask } from "./exact/exhaustive.js";
 import { correlate } from "./fitness-distance.js";
-import { type Goal, goalTask, type StandIn } from "./goal.js";
+import { type Goal, goalTask, type ReferenceSearch } from "./goal.js";
 import { informationTask } from "./information.js";
 import { climbsTask, summarizeClimbs } from "./local-optima.js";
 import { OutOfEvaluations, onShare } from "./meter.js";
 import { neighborsTask } from "./neighbors.js";
 import { networkTask } from "./networks/sampled-network.js";
+import { memeticReference } from "./reference-search.js";
 import { type Effort, runMeasure, SAMPLING_OPTIONS, type SamplingOptions } from "./sampling.js";
-import { memeticStandIn } from "./stand-in.js";
 
 export interface MeasureOptions extends SamplingOptions {
   /** Enumerates all solutions, of which there may be up to 5 million. Default: false. */
@@ -39,11 +39,11 @@ function goalMeasures({ value, count, note }: Goal): Measures {
 }
 
 /** One set of climbs and one goal serve the count of optima and both fitness-distance correlations. */
-function amongOptima(standIn: StandIn, enumerated: boolean): Part {
+function amongOptima(referenceSearch: ReferenceSearch, enumerated: boolean): Part {
   return function* (landscape, options) {
     const climbs = yield* portion(onShare(landscape, 0.6, climbsTask(landscape, options)), 0, 0.3);
     const work = enumerated ? Number.POSITIVE_INFINITY : undefined;
-    const goal = yield* portion(goalTask(landscape, { work }, standIn, climbs.ends), 0.3, 0.9);
+    const goal = yield* portion(goalTask(landscape, { work }, referenceSearch, climbs.ends), 0.3, 0.9);
     const reference = [{ solution: Array.from(yield* goal.nearest(climbs.ends[0].solution)), value: goal.value }];
     const results = [
       ...(enumerated ? [] : [yield* portion(correlate(landscape, goal, options), 0.9, 0.95)]),
@@ -54,7 +54,11 @@ function amongOptima(standIn: StandIn, enumerated: boolean): Part {
   };
 }
 
-function* measureTask(landscape: Landscape, options: MeasureOptions, standIn: StandIn): Task<LandscapeMeasures> {
+function* measureTask(
+  landscape: Landscape,
+  options: MeasureOptions,
+  referenceSearch: ReferenceSearch,
+): Task<LandscapeMeasures> {
   const { seed, samples, exact, exhaustive = false } = options;
   // Each with its claim on capped evaluations, and the measure that speaks for it if they do not suffice.
   const parts: [part: Part, claim: number, name: string][] = exhaustive
@@ -62,7 +66,7 @@ function* measureTask(landscape: Landscape, options: MeasureOptions, standIn: St
         [exhaustiveTask, 1e9, "localOptima"],
         [informationTask, 1, "informationContent"],
         [dispersionTask, 1, "dispersion"],
-        [amongOptima(standIn, true), 8, "optimaValue"],
+        [amongOptima(referenceSearch, true), 8, "optimaValue"],
       ]
     : [
         [distributionTask, 1, "mean"],
@@ -70,7 +74,7 @@ function* measureTask(landscape: Landscape, options: MeasureOptions, standIn: St
         [neighborsTask, 2, "neutrality"],
         [informationTask, 1, "informationContent"],
         [dispersionTask, 1, "dispersion"],
-        [amongOptima(standIn, false), 10, "localOptima"],
+        [amongOptima(referenceSearch, false), 10, "localOptima"],
         // A run is a hundred climbs or more, so `samples` would be far too many.
         [(_, shared) => networkTask(landscape, { ...shared, samples: undefined }), 3, "funnels"],
       ];
@@ -95,10 +99,10 @@ export async function measureLandscape(
   options: MeasureOptions = {},
 ): Promise<LandscapeMeasures> {
   checkOptions("measureLandscape", options, ["exhaustive", ...SAMPLING_OPTIONS]);
-  const standIn = memeticStandIn(subject, options.seed);
+  const referenceSearch = memeticReference(subject, options.seed);
   return runMeasure(
     "landscape",
-    (landscape) => measureTask(landscape, options, standIn),
+    (landscape) => measureTask(landscape, options, referenceSearch),
     subject,
     options,
     options.exhaustive,

@@ -5,8 +5,8 @@ import type { Measure } from "../core/measure.js";
 import { type Instance, landscapeUnder, switched } from "../core/problem.js";
 import { createRandom } from "../core/random.js";
 import { checkedLandscape, isLandscape } from "../core/shapes.js";
-import { checkGains } from "../core/slips.js";
 import { CONTROL_OPTIONS, type Control, runTask, type Task } from "../core/task.js";
+import { checkGains } from "../core/validation.js";
 import { evaluationsLeft, metered, OutOfEvaluations } from "./meter.js";
 
 export interface LandscapeOptions extends Control {

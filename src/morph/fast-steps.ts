@@ -10,7 +10,7 @@ const ROUNDS_AT_ONCE = 100;
 
 /** None where a budget or a record of convergence has to see each round. */
 export function fastStepsOf({ target, climber, search }: MorphState, parts: PaperParts): FastSteps | undefined {
-  if (search.budget.isLimited || search.budget.witness || parts.rounds > ROUNDS_AT_ONCE) return undefined;
+  if (search.budget.isLimited || search.budget.onBest || parts.rounds > ROUNDS_AT_ONCE) return undefined;
   return target.problem.fastSteps?.(climber, parts);
 }
 
@@ -27,7 +27,7 @@ export function* followSteps(morph: MorphState, fast: FastSteps): Generator<Step
 }
 
 /** Many steps at a time. Of the state, only the solution and the counts follow. */
-export function* leapSteps(morph: MorphState, fast: FastSteps, rounds: number): Task<void> {
+export function* batchSteps(morph: MorphState, fast: FastSteps, rounds: number): Task<void> {
   const steps = morph.transformation.gap.hamming;
   while (morph.iteration < steps) {
     const count = Math.min(Math.ceil(ROUNDS_AT_ONCE / (rounds + 1)), steps - morph.iteration);

@@ -8,7 +8,7 @@ import type { Instance } from "../core/problem.js";
 import type { Optimizer } from "../core/search.js";
 import { improve } from "../core/search.js";
 import type { Pause } from "../core/task.js";
-import { fastStepsOf, followSteps, leapSteps } from "./fast-steps.js";
+import { batchSteps, fastStepsOf, followSteps } from "./fast-steps.js";
 import { prepare } from "./preparations.js";
 import type { Stepping } from "./schedule.js";
 import { Schedule } from "./schedule.js";
@@ -44,7 +44,7 @@ export function* morphLoop(
   yield morph.describe(schedule.progress, false);
 
   const fast = parts.isPapers && fastStepsOf(morph, parts);
-  if (fast) return yield* isWatched ? followSteps(morph, fast) : leapSteps(morph, fast, rounds);
+  if (fast) return yield* isWatched ? followSteps(morph, fast) : batchSteps(morph, fast, rounds);
 
   while (!morph.isAtTarget) {
     const staysOptimal = morph.transform(schedule.advance(morph.search));

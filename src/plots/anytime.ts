@@ -1,6 +1,6 @@
-import type { Anytime } from "../core/anytime.js";
 import { SmorphError } from "../core/errors.js";
 import { checkOptions } from "../core/notices.js";
+import type { Anytime } from "../experiment/anytime.js";
 import { type Axis, compose } from "./compose.js";
 import type { Figure, FigureOptions } from "./figure.js";
 import { band, type Look, line } from "./marks.js";

@@ -3,7 +3,7 @@
 
 import { SmorphError } from "../core/errors.js";
 import { checkOptions } from "../core/notices.js";
-import type { Standings } from "../core/standings.js";
+import type { Ranking } from "../experiment/ranking.js";
 import { compose } from "./compose.js";
 import type { Figure, FigureOptions } from "./figure.js";
 import { line, type Mark, points } from "./marks.js";
@@ -17,7 +17,7 @@ const AXIS_ROOM = 48;
 const BAR_GAP = 0.45;
 
 /** The longest stretches of the order in which no two algorithms differ, as their first and last places. */
-function cliquesOf(names: string[], { pairs }: Standings): [number, number][] {
+function cliquesOf(names: string[], { pairs }: Ranking): [number, number][] {
   const differing = (pairs.objects() as { algorithm: string; against: string; outcome: string }[])
     .filter(({ outcome }) => outcome !== "tie")
     .map(({ algorithm, against }) => [names.indexOf(algorithm), names.indexOf(against)]);
@@ -35,15 +35,15 @@ function stroke(x: number[], y: number[], color: string, width: number): Mark {
  * The critical-difference diagram: each algorithm's mean rank, and bars that join those that the tests do not tell apart.
  * @example criticalDifferenceFigure(rankAlgorithms(runs))
  */
-export function criticalDifferenceFigure(standings: Standings, options: FigureOptions = {}): Figure {
+export function criticalDifferenceFigure(ranking: Ranking, options: FigureOptions = {}): Figure {
   checkOptions("criticalDifferenceFigure", options, ["title"]);
-  if (!standings?.ranks || !standings.pairs) {
+  if (!ranking?.ranks || !ranking.pairs) {
     throw new SmorphError("criticalDifferenceFigure takes the result of rankAlgorithms");
   }
-  const { criticalDifference, alpha, instances } = standings;
-  const names = standings.ranks.array("algorithm") as string[];
-  const ranks = standings.ranks.array("rank") as number[];
-  const cliques = cliquesOf(names, standings);
+  const { criticalDifference, alpha, instances } = ranking;
+  const names = ranking.ranks.array("algorithm") as string[];
+  const ranks = ranking.ranks.array("rank") as number[];
+  const cliques = cliquesOf(names, ranking);
   const rows = names.map((_, place) => BAR_GAP * cliques.length + 0.9 + place);
   const ruler = rows[rows.length - 1] + 1;
   const [left, right] = [1 - 0.04 * names.length, 1.04 * names.length];

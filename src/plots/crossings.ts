@@ -1,6 +1,6 @@
 import { checkInteger, SmorphError } from "../core/errors.js";
 import { checkOptions } from "../core/notices.js";
-import type { Pace, PaceRow } from "../core/pace.js";
+import type { Pace, PaceRow } from "../instrument/pace/result.js";
 import type { Panel } from "./compose.js";
 import { compose } from "./compose.js";
 import type { Figure, FigureOptions } from "./figure.js";

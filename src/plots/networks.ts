@@ -1,5 +1,6 @@
 import { checkOptions } from "../core/notices.js";
-import type { OptimaNetwork, TrajectoryNetwork } from "../landscape/index.js";
+import type { OptimaNetwork } from "../landscape/networks/network.js";
+import type { TrajectoryNetwork } from "../landscape/networks/trajectory-network.js";
 import { type Axis, compose } from "./compose.js";
 import type { Attributes, Figure, FigureOptions } from "./figure.js";
 import { type Edge, forestOf } from "./forest.js";

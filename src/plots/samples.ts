@@ -1,6 +1,8 @@
 import type { Measure } from "../core/measure.js";
 import { checkOptions } from "../core/notices.js";
-import type { Evolvability, FitnessDistance, ValueDistribution } from "../landscape/index.js";
+import type { ValueDistribution } from "../landscape/distribution.js";
+import type { FitnessDistance } from "../landscape/fitness-distance.js";
+import type { Evolvability } from "../landscape/neighbors.js";
 import { compose } from "./compose.js";
 import type { Figure, FigureOptions } from "./figure.js";
 import { line, type Mark, named, points } from "./marks.js";

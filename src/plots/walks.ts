@@ -1,6 +1,7 @@
 import type { Measure } from "../core/measure.js";
 import { checkOptions } from "../core/notices.js";
-import type { Autocorrelation, InformationContent } from "../landscape/index.js";
+import type { Autocorrelation } from "../landscape/autocorrelation.js";
+import type { InformationContent } from "../landscape/information.js";
 import { compose } from "./compose.js";
 import type { Figure, FigureOptions } from "./figure.js";
 import { band, type Look, line, type Mark } from "./marks.js";

@@ -1,4 +1,5 @@
-import type { Problem } from "../core/problem.js";
+import type { Portable } from "../core/built-in.js";
+import type { Instance, Problem } from "../core/problem.js";
 import { lopProblem } from "./lop/problem.js";
 import { nkProblem } from "./nk/problem.js";
 import { qapProblem } from "./qap/problem.js";
@@ -16,3 +17,7 @@ export const problems: Readonly<Record<string, Problem>> = {
   qap: qapProblem,
   nk: nkProblem,
 };
+
+export function unpacked(instance: Portable): Instance {
+  return { ...instance, problem: problems[instance.problem] };
+}

@@ -1,5 +1,5 @@
 import type { Solution } from "../core/landscape.js";
-import { type Search, showWitness } from "../core/search.js";
+import { reportSolution, type Search } from "../core/search.js";
 import type { Task } from "../core/task.js";
 import { searchAndProve } from "../search/proof.js";
 import { enumerable, PAUSE_MASK, WITHOUT_PROOF } from "../spaces/enumerable.js";
@@ -24,7 +24,7 @@ function* enumerate(search: Search): Task<Proved> {
     const fitness = sign * landscape.value(solution);
     if (fitness > best.fitness) best = { solution: solution.slice(), fitness };
     budget.evaluations++;
-    budget.witness?.(landscape, solution, fitness, budget.evaluations);
+    budget.onBest?.(landscape, solution, fitness, budget.evaluations);
     if ((rank & PAUSE_MASK) === 0) yield Math.max(budget.share, rank / space.size);
   }
   return { solution: best.solution, iterations: rank, bound: null, proven: rank === space.size };
@@ -32,7 +32,7 @@ function* enumerate(search: Search): Task<Proved> {
 
 /** The algorithm "exact", from the climber's solution: the problem's prover, or else a look at every solution. */
 export function* solveExactly(search: Search): Task<Proved> {
-  showWitness(search);
+  reportSolution(search);
   const { exactSolver } = search.landscape;
   if (!exactSolver?.prover) return yield* enumerate(search);
   const prover = yield* exactSolver.prover();

@@ -6,8 +6,8 @@ import { notice } from "../core/notices.js";
 import type { Instance } from "../core/problem.js";
 import { landscapeUnder } from "../core/problem.js";
 import { createRandom } from "../core/random.js";
-import { preparationFault } from "../core/slips.js";
 import { finish } from "../core/task.js";
+import { preparationFault } from "../core/validation.js";
 import { aligned } from "../morph/initial.js";
 import { GENERIC_PREPARATIONS, prepare } from "../morph/preparations.js";
 import { scansFor, strongSearch } from "../search/strong.js";
@@ -38,7 +38,7 @@ function fromInitial(
   };
 }
 
-/** The run's preparation. One that may be the user's is tried for a slip, which is only a notice: the run is still a search. */
+/** The run's preparation. One that may be the user's is tried for a mistake, which is only a notice: the run is still a search. */
 export function preparationOf(
   instance: Instance,
   options: RunOptions & Notices,

@@ -1,4 +1,4 @@
-import type { Budget, Witness } from "../core/budget.js";
+import type { BestListener, Budget } from "../core/budget.js";
 import { canonicalForm, type Landscape, type Solution, signOf } from "../core/landscape.js";
 import type { Milestone } from "../core/run.js";
 
@@ -22,7 +22,7 @@ export class Recorder {
     private readonly budget: Budget,
   ) {}
 
-  readonly witness: Witness = (landscape, solution, fitness, evaluations) => {
+  readonly onBest: BestListener = (landscape, solution, fitness, evaluations) => {
     if (landscape === this.searched && fitness <= this.record) return;
     this.searched = landscape;
     this.record = fitness;

@@ -8,7 +8,7 @@ import type { Instance } from "../core/problem.js";
 import { landscapeUnder } from "../core/problem.js";
 import { DEFAULT_SEED } from "../core/random.js";
 import { checkInstance } from "../core/shapes.js";
-import { checkGains } from "../core/slips.js";
+import { checkGains } from "../core/validation.js";
 import { choiceFromScore, GENERIC_CHOICES } from "../morph/choices.js";
 import { POWERS } from "../morph/gap.js";
 import type { MorphParts } from "../morph/loop.js";

@@ -75,7 +75,7 @@ export function* solveTask(instance: Instance, options: SolveOptions = {}, obser
   budget.seconds = (performance.now() - began) / 1000;
   const landscape = landscapeUnder(instance);
   const recorder = options.convergence ? new Recorder(landscape, budget) : undefined;
-  budget.witness = recorder?.witness;
+  budget.onBest = recorder?.onBest;
   const outcome = yield* (setup.scheme === "morph" ? runMorph : runSearch)(setup, budget, observe);
   const { name, n } = instance;
   const solution = canonicalForm(landscape.space, outcome.solution);

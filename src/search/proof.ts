@@ -21,8 +21,8 @@ function* searchFor(search: Search, scans: number, share: number): Task<void> {
     evaluations: Math.min(scans * landscape.neighborhood.size, left * budget.maxEvaluations),
     seconds: left * budget.maxSeconds,
   });
-  own.witness = (searched, solution, fitness, evaluations) =>
-    budget.witness?.(searched, solution, fitness, budget.evaluations + evaluations);
+  own.onBest = (searched, solution, fitness, evaluations) =>
+    budget.onBest?.(searched, solution, fitness, budget.evaluations + evaluations);
   const helper = new Search(landscape, search.random, own);
   helper.climber.load(search.climber.solution);
   yield* portion(

@@ -4,7 +4,7 @@ import { derivedGains } from "../core/landscape.js";
 import type { Notices } from "../core/notices.js";
 import { checkOptions } from "../core/notices.js";
 import { checkedLandscape, checkSpace } from "../core/shapes.js";
-import { valueFault } from "../core/slips.js";
+import { valueFault } from "../core/validation.js";
 
 /** Gets a solution as a list of its own, which it may change. */
 export type Objective = (solution: number[]) => number;

@@ -1,9 +1,3 @@
-import { createRequire } from "node:module";
-import type * as Arquero from "arquero";
+import { platform } from "#platform";
 
-const require = createRequire(import.meta.url);
-
-/** Arquero, loaded when first used: its many modules would otherwise double the time that `import "smorph"` takes. */
-export function arquero(): typeof Arquero {
-  return require("arquero");
-}
+export const { arquero } = platform;

@@ -1,6 +1,5 @@
-import { types } from "node:util";
 import type { ColumnTable } from "arquero";
-import { checkInteger } from "../core/errors.js";
+import { checkInteger, isKind } from "../core/errors.js";
 
 export interface TableFormat {
   /** Significant digits of a fraction, from 1 to 17. Its whole part is never rounded away. Default: 6. */
@@ -21,7 +20,7 @@ export function toJson(value: unknown): string {
 /** A value as people read it. A missing one is empty. */
 export function formatValue(value: unknown, digits = 6): string {
   if (value === null || value === undefined) return "";
-  if (types.isDate(value)) return value.toJSON() ?? "";
+  if (isKind(value, "Date")) return value.toJSON() ?? "";
   if (Array.isArray(value) || ArrayBuffer.isView(value)) {
     return Array.from(value as unknown[], (item) => formatValue(item, digits)).join(", ");
   }

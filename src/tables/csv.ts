@@ -1,5 +1,4 @@
-import { types } from "node:util";
-import { checkInteger, isList, isRecord } from "../core/errors.js";
+import { checkInteger, isKind, isList, isRecord } from "../core/errors.js";
 import { checkOptions } from "../core/notices.js";
 import type { TableFormat } from "./cells.js";
 import { formatValue, toJson } from "./cells.js";
@@ -7,7 +6,7 @@ import type { Tabular } from "./tabulate.js";
 import { tableToWrite } from "./tabulate.js";
 
 function textOf(value: unknown): string {
-  if (types.isDate(value)) return value.toJSON() ?? "";
+  if (isKind(value, "Date")) return value.toJSON() ?? "";
   if (isList(value)) return Array.from(value, (item) => textOf(item ?? "")).join();
   return isRecord(value) ? toJson(value) : String(value);
 }

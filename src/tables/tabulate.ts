@@ -1,7 +1,6 @@
-import { types } from "node:util";
 import type { ColumnTable } from "arquero";
 import type { DataFrame } from "danfojs-node";
-import { isList, isPromise, isRecord, quote, SmorphError } from "../core/errors.js";
+import { isKind, isList, isPromise, isRecord, quote, SmorphError } from "../core/errors.js";
 import type { Measure } from "../core/measure.js";
 import type { Instance } from "../core/problem.js";
 import type { Run } from "../core/run.js";
@@ -20,7 +19,7 @@ function has(value: unknown, ...keys: string[]): boolean {
   return typeof value === "object" && value !== null && keys.every((key) => key in value);
 }
 
-const isRow = (value: unknown): value is Row => isRecord(value) && !types.isDate(value);
+const isRow = (value: unknown): value is Row => isRecord(value) && !isKind(value, "Date");
 const isTable = (value: unknown): value is ColumnTable => has(value, "columnNames", "numRows");
 const isDataFrame = (value: unknown): value is DataFrame => has(value, "$isSeries");
 const isInstance = (value: unknown): value is Instance => has(value, "problem", "weights", "n");

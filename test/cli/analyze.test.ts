@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { readNotebook } from "../../src/notebook/nbformat.js";
-import { textOf } from "../notebook/support.js";
+import { readNotebook } from "../../src/display/nbformat.js";
+import { textOf } from "../jupyter/support.js";
 import { scratchFolder, smorph } from "../support.js";
 
 // The best order takes the greater weight of each pair: 5000 + 600 + 70.

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "csv-parse/sync";
 import { expect, test } from "vitest";
-import { lop } from "../../src/problems.js";
+import { lop } from "../../src/index.js";
 import { about, reference, referenceInstance, valuesOf } from "../landscape/examples.js";
 import { scratchFolder, smorph } from "../support.js";
 

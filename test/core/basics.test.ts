@@ -2,10 +2,10 @@ import { readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { writeWhole } from "../../src/core/files.js";
-import { describeProgress } from "../../src/core/format.js";
 import { descendingOrder } from "../../src/core/order.js";
 import { PreciseSum } from "../../src/core/sum.js";
+import { describeProgress } from "../../src/display/durations.js";
+import { writeWhole } from "../../src/platform/files.js";
 import { scratchFolder } from "../support.js";
 
 test("descendingOrder is a stable sort from the greatest key down", () => {

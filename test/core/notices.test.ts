@@ -1,6 +1,6 @@
 import { expect, test, vi } from "vitest";
+import { matrixFigure } from "../../src/api/plots.js";
 import * as library from "../../src/index.js";
-import { matrixFigure } from "../../src/plots/index.js";
 import { smorph as command } from "../support.js";
 
 const smorph = { ...library };

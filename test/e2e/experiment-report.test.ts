@@ -1,7 +1,7 @@
 import { cpSync, readdirSync, readFileSync, renameSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { packagePath } from "../../src/core/files.js";
+import { packagePath } from "../../src/platform/files.js";
 import { scratchFolder, smorph } from "../support.js";
 
 const figuresIn = (path) => readFileSync(path, "utf8").match(/<figure class="plot">/g).length;

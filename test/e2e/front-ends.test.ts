@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
+import { saveNotebook } from "../jupyter/support.js";
 import { examples } from "../manual.js";
-import { saveNotebook } from "../notebook/support.js";
 import { scratchFolder } from "../support.js";
 import { serveFrontEnds } from "./front-ends.js";
 import { install, pack } from "./installs.js";

@@ -1,6 +1,6 @@
 import { writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import { packagePath } from "../../src/core/files.js";
+import { packagePath } from "../../src/platform/files.js";
 import { run } from "./support.js";
 import { toolPath } from "./tools.js";
 

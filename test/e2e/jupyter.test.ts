@@ -1,9 +1,9 @@
 import { copyFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { packagePath } from "../../src/core/files.js";
-import { readNotebook } from "../../src/notebook/nbformat.js";
-import { AWKWARD, saveNotebook, textOf } from "../notebook/support.js";
+import { readNotebook } from "../../src/display/nbformat.js";
+import { packagePath } from "../../src/platform/files.js";
+import { AWKWARD, saveNotebook, textOf } from "../jupyter/support.js";
 import { scratchFolder } from "../support.js";
 import { jupyterEnvironment, openPage, PATIENT, run, runSmorph, startLab } from "./support.js";
 

@@ -2,9 +2,9 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseHTML } from "linkedom";
 import { beforeAll, describe, expect, test } from "vitest";
-import { packagePath } from "../../src/core/files.js";
-import { joinLines, PLOTLY_TYPE, readNotebook, SVG_TYPE } from "../../src/notebook/nbformat.js";
-import { textOf } from "../notebook/support.js";
+import { joinLines, PLOTLY_TYPE, readNotebook, SVG_TYPE } from "../../src/display/nbformat.js";
+import { packagePath } from "../../src/platform/files.js";
+import { textOf } from "../jupyter/support.js";
 import { scratchFolder } from "../support.js";
 import { installWithPnpm } from "./installs.js";
 import { run, sharedFolder } from "./support.js";
@@ -18,7 +18,7 @@ beforeAll(() => installWithPnpm(project));
 
 async function runInstalled(name) {
   const installed = (...parts) => join(project, "node_modules", "smorph", ...parts);
-  const { executeNotebook } = await import(installed("dist", "notebook", "execute.js"));
+  const { executeNotebook } = await import(installed("dist", "jupyter", "execute.js"));
   return executeNotebook(readNotebook(installed("notebooks", name)), { folder: scratchFolder() });
 }
 

@@ -3,7 +3,7 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { beforeAll, describe, expect, test } from "vitest";
-import { AWKWARD, saveNotebook } from "../notebook/support.js";
+import { AWKWARD, saveNotebook } from "../jupyter/support.js";
 import { cliPath, scratchFolder } from "../support.js";
 import { openPage, PATIENT, run, runSmorph, sharedFolder } from "./support.js";
 

@@ -1,8 +1,8 @@
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { packagePath } from "../../src/core/files.js";
 import { lop } from "../../src/index.js";
+import { packagePath } from "../../src/platform/files.js";
 import { journalFiles, journalLines, tableIn } from "../experiment/support.js";
 import { scratchFolder, smorph } from "../support.js";
 

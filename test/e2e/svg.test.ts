@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
+import { toSvg } from "../../dist/api/notebook.js";
+import { explorerFigure, traceFigure } from "../../dist/api/plots.js";
 import { lop, trace } from "../../dist/index.js";
-import { plotlyPath } from "../../dist/notebook/assets.js";
-import { toSvg } from "../../dist/notebook/index.js";
-import { explorerFigure, traceFigure } from "../../dist/plots/index.js";
+import { plotlyPath } from "../../dist/platform/assets.js";
 import { openPage } from "./support.js";
 
 const run = await trace(lop.generate({ n: 20 }));

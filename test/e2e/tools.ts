@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { packagePath } from "../../src/core/files.js";
+import { packagePath } from "../../src/platform/files.js";
 
 const folder = packagePath("test", "e2e", "tools");
 

@@ -1,9 +1,9 @@
 import { appendFileSync, cpSync, readFileSync, statSync, truncateSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { packagePath } from "../../src/core/files.js";
 import { mergeExperiments } from "../../src/experiment/experiment.js";
 import { experiment, lop, readExperiment } from "../../src/index.js";
+import { packagePath } from "../../src/platform/files.js";
 import { scratchFolder } from "../support.js";
 import { instances, journalFiles, journalLines, local, tableIn, untimed } from "./support.js";
 

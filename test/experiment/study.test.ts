@@ -1,8 +1,8 @@
 import { cpSync, mkdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { packagePath } from "../../src/core/files.js";
 import { experiment, groupMeans, pace, probes, readExperiment, toCsv } from "../../src/index.js";
+import { packagePath } from "../../src/platform/files.js";
 import { scratchFolder, smorph } from "../support.js";
 import { instances, journalLines, local } from "./support.js";
 

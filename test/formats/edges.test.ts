@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { SmorphError } from "../../src/core/errors.js";
 import { edges } from "../../src/formats/qubo/edges.js";
-import { maxcut, qubo } from "../../src/problems.js";
+import { maxcut, qubo } from "../../src/index.js";
 
 const source = (text, path = "a.txt") => ({ path, name: "a", text });
 const triangle = "# a comment\n3 3\n1 2 5\n3 1 -2\n2 3 0.5\n";

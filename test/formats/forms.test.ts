@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { SmorphError } from "../../src/core/errors.js";
-import { packagePath } from "../../src/core/files.js";
+import { packagePath } from "../../src/platform/files.js";
 import { fileReader } from "./reading.js";
 
 const settings = { seed: 7, numRuns: 60 };

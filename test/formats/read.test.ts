@@ -2,9 +2,8 @@ import { readdirSync, readFileSync, truncateSync, writeFileSync } from "node:fs"
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { SmorphError } from "../../src/core/errors.js";
-import { packagePath } from "../../src/core/files.js";
-import { exactOptimum } from "../../src/landscape/index.js";
-import { bestKnown, lop, readInstance } from "../../src/problems.js";
+import { bestKnown, exactOptimum, lop, readInstance } from "../../src/index.js";
+import { packagePath } from "../../src/platform/files.js";
 import { hasPublicData, publicData, scratchFolder } from "../support.js";
 import { fileReader } from "./reading.js";
 

@@ -1,9 +1,9 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { packagePath } from "../../src/core/files.js";
+import { explorerFigure, measuresFigure, positionsFigure, traceFigure } from "../../src/api/plots.js";
 import { lop, nk, probes, qap, readTrace, saveTrace, trace, tsp } from "../../src/index.js";
-import { explorerFigure, measuresFigure, positionsFigure, traceFigure } from "../../src/plots/index.js";
+import { packagePath } from "../../src/platform/files.js";
 import { maxSat } from "../problems/max-sat.js";
 import { scratchFolder } from "../support.js";
 

@@ -4,9 +4,8 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { SmorphError } from "../../src/core/errors.js";
-import { packagePath } from "../../src/core/files.js";
-import { exactOptimum } from "../../src/landscape/index.js";
-import { lop, qubo, tsp } from "../../src/problems.js";
+import { exactOptimum, lop, qubo, tsp } from "../../src/index.js";
+import { packagePath } from "../../src/platform/files.js";
 import { scratchFolder, smorph } from "../support.js";
 import { adviceIn, arcsOf, fileReader, optionsOf, refusalOf } from "./reading.js";
 

@@ -5,7 +5,7 @@ import { describe, expect, test } from "vitest";
 import { SmorphError } from "../../src/core/errors.js";
 import { landscapeOf } from "../../src/core/problem.js";
 import { tsplib } from "../../src/formats/tsp/tsplib.js";
-import { maxTsp, tsp } from "../../src/problems.js";
+import { maxTsp, tsp } from "../../src/index.js";
 import { hasPublicData, publicData, scratchFolder } from "../support.js";
 
 const parse = (text, options = {}) => tsplib.parse({ path: "a.tsp", name: "a", text }, options);

@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { bits, flips, lop } from "../../src/problems.js";
+import { bits, flips, lop } from "../../src/index.js";
 import { referenceLandscapes } from "../support.js";
 
 export const reference = (name) => referenceLandscapes.find((entry) => entry.name === name);

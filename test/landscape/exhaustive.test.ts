@@ -1,7 +1,6 @@
 import { expect, test } from "vitest";
 import { landscapeOf } from "../../src/core/problem.js";
-import { autocorrelation, exhaustive } from "../../src/landscape/index.js";
-import { lop, maxcut, qubo, tsp } from "../../src/problems.js";
+import { autocorrelation, exhaustive, lop, maxcut, qubo, tsp } from "../../src/index.js";
 import { allOrders, referenceLandscapes } from "../support.js";
 import {
   about,

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { informationContent, randomWalks } from "../../src/landscape/index.js";
+import { informationContent, randomWalks } from "../../src/index.js";
 import { about, bitLandscape, ones, valuesOf } from "./examples.js";
 
 /** The measures of one walk through these values, on a landscape whose only move is the next step. */

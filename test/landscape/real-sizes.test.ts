@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { measuresFigure } from "../../src/api/plots.js";
 import {
   bits,
   exhaustive,
@@ -12,7 +13,6 @@ import {
   qubo,
   trace,
 } from "../../src/index.js";
-import { measuresFigure } from "../../src/plots/index.js";
 import { randomMatrix, WEIGHTS } from "../problems/lop/matrices.js";
 import { valuesOf } from "./examples.js";
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
+import * as plots from "../../src/api/plots.js";
 import * as smorph from "../../src/index.js";
-import * as plots from "../../src/plots/index.js";
 
 const { bits, flips, lop, maxcut, probes, qubo, trace, tsp } = smorph;
 

@@ -1,6 +1,6 @@
 import { from, table } from "arquero";
 import { expect, test } from "vitest";
-import { boxFigure, lineFigure } from "../../src/plots/index.js";
+import { boxFigure, lineFigure } from "../../src/api/plots.js";
 
 test("a box has R's quartiles, whiskers within 1.5 ranges, and the rest as outliers", () => {
   const value = [40, 1, 2, 3, null, 4, 5, 6, 7, 8, 9];

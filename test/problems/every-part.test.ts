@@ -2,13 +2,12 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { signOf, toleranceAt } from "../../src/core/landscape.js";
 import { landscapeOf } from "../../src/core/problem.js";
+import { lop, maxcut, maxTsp, morph, nk, qap, qubo, tsp } from "../../src/index.js";
 import { GENERIC_CHOICES } from "../../src/morph/choices.js";
 import { POWERS } from "../../src/morph/gap.js";
 import { GENERIC_PREPARATIONS } from "../../src/morph/preparations.js";
 import { STEP_RULES } from "../../src/morph/schedule.js";
 import { problems } from "../../src/problems/catalog.js";
-import { lop, maxcut, maxTsp, nk, qap, qubo, tsp } from "../../src/problems.js";
-import { morph } from "../../src/run/index.js";
 import { maxSat } from "./max-sat.js";
 
 const symmetric = (rows) => rows.map((row, i) => row.map((weight, j) => (i < j ? weight : rows[j][i])));

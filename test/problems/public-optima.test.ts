@@ -1,6 +1,5 @@
 import { expect, test } from "vitest";
-import { qubo, tsp } from "../../src/problems.js";
-import { solve } from "../../src/run/index.js";
+import { qubo, solve, tsp } from "../../src/index.js";
 import { hasPublicData, publicData } from "../support.js";
 
 // These files come without solutions, so only reaching their optima shows that they are read rightly.

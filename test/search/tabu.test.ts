@@ -3,8 +3,8 @@ import { Budget } from "../../src/core/budget.js";
 import { landscapeOf } from "../../src/core/problem.js";
 import { createRandom } from "../../src/core/random.js";
 import { Search } from "../../src/core/search.js";
+import { maxcut, maxTsp, qubo, tsp } from "../../src/index.js";
 import { generate } from "../../src/problems/lop/generate.js";
-import { maxcut, maxTsp, qubo, tsp } from "../../src/problems.js";
 import { tabu } from "../../src/search/tabu.js";
 
 /** The fitness at each yield, and the search as it ends. */

@@ -2,10 +2,10 @@ import { readFileSync } from "node:fs";
 import { from } from "arquero";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { packagePath } from "../../src/core/files.js";
-import { rankAlgorithms } from "../../src/experiment/standings.js";
+import { rankAlgorithms } from "../../src/experiment/ranking.js";
+import { friedman, wilcoxon } from "../../src/index.js";
+import { packagePath } from "../../src/platform/files.js";
 import { criticalDifferenceFigure } from "../../src/plots/critical-difference.js";
-import { friedman, wilcoxon } from "../../src/stats/index.js";
 
 const { cases } = JSON.parse(readFileSync(packagePath("test", "fixtures", "reference", "ranks.json"), "utf8"));
 

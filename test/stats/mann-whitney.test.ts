@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { packagePath } from "../../src/core/files.js";
+import { packagePath } from "../../src/platform/files.js";
 import { mannWhitney } from "../../src/stats/mann-whitney.js";
 import { normalTail } from "../../src/stats/normal-tail.js";
 

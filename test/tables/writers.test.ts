@@ -7,7 +7,7 @@ import { formatValue } from "../../src/tables/cells.js";
 import { toCsv } from "../../src/tables/csv.js";
 import { toLatex } from "../../src/tables/latex.js";
 import { toMarkdown } from "../../src/tables/markdown.js";
-import { AWKWARD } from "../notebook/support.js";
+import { AWKWARD } from "../jupyter/support.js";
 
 const results = table({ name: ["b", "a", "c"], gap: [1 / 3, -2.5e-9, null] });
 

@@ -2,9 +2,9 @@ import { existsSync, mkdirSync, statSync } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
 import type { Command } from "commander";
 import { SmorphError } from "../../core/errors.js";
-import { packagePath } from "../../core/files.js";
 import type { Notices } from "../../core/notices.js";
 import { noticeIdle } from "../../core/notices.js";
+import { packagePath } from "../../platform/files.js";
 import type { RunOptions } from "../../run/options.js";
 import type { RunFlags } from "../instance.js";
 import { addRunFlags, loadInstance, loadRunOptions, readOptions } from "../instance.js";
@@ -23,10 +23,10 @@ type Flags = RunFlags & { out?: string };
 
 async function analyze(file: string | undefined, flags: Flags): Promise<void> {
   const { instanceName } = await import("../../formats/text/decode.js");
-  const { DEFAULT_INSTANCE, locate } = await import("../../formats/locate.js");
+  const { defaultInstance, locate } = await import("../../formats/locate.js");
   const { checkMorphs } = await import("../../run/steps.js");
   const { setUp } = await import("../../run/setup.js");
-  const path = locate(file ?? DEFAULT_INSTANCE);
+  const path = locate(file ?? defaultInstance());
   const instance = await loadInstance(path, flags);
   if (!statSync(path).isFile()) {
     throw new SmorphError(`the notebook reads ${path} again, so it must be a file, not a pipe`);
@@ -39,8 +39,8 @@ async function analyze(file: string | undefined, flags: Flags): Promise<void> {
   const initialPath = flags.initial && locate(flags.initial);
   for (const input of [path, initialPath]) checkReportPath(out, input);
 
-  const { analysisCells } = await import("../../notebook/analysis.js");
-  const { codeCell, markdownCell } = await import("../../notebook/nbformat.js");
+  const { analysisCells } = await import("../../report/analysis.js");
+  const { codeCell, markdownCell } = await import("../../display/nbformat.js");
   const folder = dirname(out);
   const loading = (from: string): string => {
     const parts = [reference(from, folder), readOptions(flags)].map((part) => JSON.stringify(part));

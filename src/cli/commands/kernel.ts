@@ -8,8 +8,8 @@ export function register(program: Command): void {
     .option("--prefix <folder>", "register it in this Python environment (default: for the current user)")
     .addHelpText("after", "\nExample:\n  smorph kernel")
     .action(async ({ prefix }: { prefix?: string }) => {
-      const { installKernel, jupyterDataFolder } = await import("../../notebook/kernel/spec.js");
-      const { KERNEL } = await import("../../notebook/nbformat.js");
+      const { installKernel, jupyterDataFolder } = await import("../../jupyter/spec.js");
+      const { KERNEL } = await import("../../display/nbformat.js");
       const folder = installKernel(resolve(prefix ? join(prefix, "share", "jupyter") : jupyterDataFolder()));
       console.log(`Registered the kernel "${KERNEL.display_name}" in ${folder}`);
     });

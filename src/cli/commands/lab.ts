@@ -9,7 +9,7 @@ export function register(program: Command): void {
     .allowUnknownOption()
     .addHelpText("after", "\nExample:\n  smorph lab --folder study --no-browser --port 8899")
     .action(async (passedOn: string[], { folder }: { folder: string }) => {
-      const { findJupyter, runJupyter, supplyExamples } = await import("../../notebook/lab.js");
+      const { findJupyter, runJupyter, supplyExamples } = await import("../../jupyter/lab.js");
       const application = findJupyter();
       if (supplyExamples(folder)) console.error("smorph: the folder held no notebook, so it now has the examples");
       process.exitCode = await runJupyter(application, folder, passedOn);

@@ -1,10 +1,10 @@
 import { dirname, join } from "node:path";
 import type { Command } from "commander";
-import { writeWhole } from "../../core/files.js";
 import type { Measure } from "../../core/measure.js";
 import { landscapeUnder } from "../../core/problem.js";
 import type { Progress } from "../../core/task.js";
 import type { LandscapeMeasures, MeasureOptions } from "../../landscape/measure-landscape.js";
+import { writeWhole } from "../../platform/files.js";
 import { toCsv } from "../../tables/csv.js";
 import { printable } from "../describe-run.js";
 import { addInstanceOptions, type InstanceFlags, readAloud } from "../instance.js";
@@ -56,10 +56,10 @@ type Flags = InstanceFlags & MeasureOptions & { out?: string; json?: boolean };
 
 async function act(paths: string[], flags: Flags): Promise<void> {
   const { measureLandscape } = await import("../../landscape/measure-landscape.js");
-  const { DEFAULT_INSTANCE, instanceFiles } = await import("../../formats/locate.js");
+  const { defaultInstance, instanceFiles } = await import("../../formats/locate.js");
   const { gatherInstances } = await import("../../experiment/instances.js");
   const { neighborhood, exhaustive, samples, evaluations, seed, out, json } = flags;
-  const sources = paths.length > 0 ? paths : [DEFAULT_INSTANCE];
+  const sources = paths.length > 0 ? paths : [defaultInstance()];
   const files = sources.flatMap(instanceFiles);
   for (const file of files) if (out !== undefined) checkOutputPath(out, file);
   const isOne = sources.length === 1 && files.length === 1 && dirname(files[0]) !== join(sources[0], ".");

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import { writeWhole } from "../../core/files.js";
 import type { PaceOptions } from "../../instrument/pace/pace.js";
+import { writeWhole } from "../../platform/files.js";
 import { toCsv } from "../../tables/csv.js";
 import { printable } from "../describe-run.js";
 import type { RunFlags } from "../instance.js";
@@ -13,7 +13,7 @@ type Flags = RunFlags & Pick<PaceOptions, "method" | "effort" | "workers"> & { s
 
 async function act(file: string | undefined, flags: Flags): Promise<void> {
   const { pace } = await import("../../instrument/pace/pace.js");
-  const { findingOf, lossOf } = await import("../../notebook/pace-reading.js");
+  const { findingOf, lossOf } = await import("../../report/pace-text.js");
   const { locate } = await import("../../formats/locate.js");
   for (const input of [file, flags.initial])
     if (flags.out !== undefined) checkOutputPath(flags.out, input && locate(input));

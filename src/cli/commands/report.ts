@@ -23,7 +23,7 @@ function isFolder(path: string): boolean {
 async function report(path: string, flags: ReportFlags): Promise<void> {
   const timeout = checkNumber("--timeout", flags.timeout, 0.001, 1e6);
   if (isFolder(path)) return (await import("../report-experiment.js")).reportExperiment(path, flags);
-  const { readNotebook } = await import("../../notebook/nbformat.js");
+  const { readNotebook } = await import("../../display/nbformat.js");
   const notebook = readNotebook(path);
   if (flags.ioh !== undefined) throw new SmorphError("--ioh needs an experiment's folder, not a notebook");
   const stem = path.replace(/\.ipynb$/i, "");

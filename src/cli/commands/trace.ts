@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { writeWhole } from "../../core/files.js";
+import { writeWhole } from "../../platform/files.js";
 import { toCsv } from "../../tables/csv.js";
 import { describeRun } from "../describe-run.js";
 import type { RunFlags } from "../instance.js";

@@ -2,7 +2,7 @@ import { readdirSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
 import { unzipSync } from "fflate";
 import { SmorphError } from "../../core/errors.js";
-import { fileError, writeWhole } from "../../core/files.js";
+import { fileError, writeWhole } from "../../platform/files.js";
 import { readBytes } from "../text/decode.js";
 import { missingFrom, sha256 } from "./cache.js";
 import { type BenchmarkSet, cachedPath } from "./sets.js";

@@ -1,8 +1,7 @@
 import { readFileSync } from "node:fs";
-import { homedir } from "node:os";
 import { join } from "node:path";
 import { parse } from "csv-parse/sync";
-import { packagePath } from "../../core/files.js";
+import { cacheFolder, packagePath } from "../../platform/files.js";
 
 export interface BenchmarkSet {
   readonly name: string;
@@ -47,12 +46,6 @@ export function benchmarkSets(): BenchmarkSet[] {
     const sizes = new Map(own.map(({ instance, bytes }) => [instance, Number(bytes)]));
     return ARCHIVES[name] ? { name, files, archive: ARCHIVES[name] } : { name, files, sizes };
   });
-}
-
-/** Holds a folder for each set. */
-export function cacheFolder(): string {
-  const { SMORPH_CACHE, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
-  return SMORPH_CACHE || join(XDG_CACHE_HOME || LOCALAPPDATA || join(homedir(), ".cache"), "smorph");
 }
 
 export function cachedPath(set: BenchmarkSet, instance = ""): string {

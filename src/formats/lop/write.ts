@@ -1,5 +1,5 @@
-import { writeWhole } from "../../core/files.js";
 import type { Instance } from "../../core/problem.js";
+import { writeWhole } from "../../platform/files.js";
 import { checkLop } from "../../problems/lop/instance.js";
 import { csvLine } from "../../tables/csv.js";
 

@@ -2,8 +2,8 @@ import { isUtf8 } from "node:buffer";
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import { basename } from "node:path";
 import { quote, SmorphError } from "../../core/errors.js";
-import { fileError } from "../../core/files.js";
 import { MAX_FILE_BYTES } from "../../core/limits.js";
+import { fileError } from "../../platform/files.js";
 import { faultAt, notify, type Origin, type ReadOptions, type Source } from "./source.js";
 
 const KNOWN_EXTENSION = /(?<=.)\.(csv|tsv|txt|dat|mat|lop|[st]o[ci]|a?tsp|sparse|mc)$/i;

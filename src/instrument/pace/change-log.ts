@@ -6,7 +6,7 @@ import type { Instance } from "../../core/problem.js";
 import { landscapeUnder } from "../../core/problem.js";
 import { costsOf } from "../../landscape/sampling.js";
 import type { Step } from "../../morph/step.js";
-import type { Moment } from "./summit.js";
+import type { Moment } from "./optimum-set.js";
 
 /** The basic operations for valuing two solutions across one block of changes. */
 const CROSSING_WORK = 1e7;

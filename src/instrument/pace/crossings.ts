@@ -1,10 +1,10 @@
 import { canonicalForm } from "../../core/landscape.js";
 import type { Snapshot } from "../../core/measure.js";
-import type { Crossings, PaceRow } from "../../core/pace.js";
 import { landscapeUnder } from "../../core/problem.js";
 import type { Task } from "../../core/task.js";
 import { isAsGood } from "../../landscape/local-optima.js";
 import { slideToward } from "../../landscape/neutral-path.js";
+import type { Crossings, PaceRow } from "./result.js";
 import type { Followed } from "./rows.js";
 
 const EVEN_MOMENTS = 61;

@@ -2,11 +2,11 @@ import type { Landscape } from "../../core/landscape.js";
 import { toleranceAt } from "../../core/landscape.js";
 import type { Measure } from "../../core/measure.js";
 import { exactMeasure, undefinedMeasure } from "../../core/measure.js";
-import type { Pace, PaceRow } from "../../core/pace.js";
 import type { Trace } from "../../core/run.js";
 import { sampledMeasure } from "../../landscape/estimates.js";
 import type { ChangeLog } from "./change-log.js";
-import type { Found } from "./found-summits.js";
+import type { Found } from "./found-optima.js";
+import type { Pace, PaceRow } from "./result.js";
 
 type Measures = Record<string, Measure>;
 
@@ -79,13 +79,13 @@ export function finalGap(rows: readonly PaceRow[], run: Trace, best: Pace["best"
 }
 
 /** The evidence for best solutions that have no proof: how well two independent searches agree. */
-export function agreementMeasures(twins: Found["twins"], target: Landscape, scale: number): Measures {
-  if (twins.length === 0) return {};
-  const differences = twins.map(([a, b]) => (Math.abs(a - b) > toleranceAt(target, a) ? Math.abs(a - b) : 0));
-  const note = `of two independent searches, at ${twins.length} snapshots`;
+export function agreementMeasures(repeatedValues: Found["repeatedValues"], target: Landscape, scale: number): Measures {
+  if (repeatedValues.length === 0) return {};
+  const differences = repeatedValues.map(([a, b]) => (Math.abs(a - b) > toleranceAt(target, a) ? Math.abs(a - b) : 0));
+  const note = `of two independent searches, at ${repeatedValues.length} snapshots`;
   return {
     searchAgreement: sampledMeasure(
-      differences.filter((difference) => difference === 0).length / twins.length,
+      differences.filter((difference) => difference === 0).length / repeatedValues.length,
       null,
       null,
       note,

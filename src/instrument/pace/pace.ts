@@ -2,7 +2,6 @@ import { checkNumber, lookUp } from "../../core/errors.js";
 import type { Landscape, Proof, Prover } from "../../core/landscape.js";
 import type { Snapshot } from "../../core/measure.js";
 import { checkOptions } from "../../core/notices.js";
-import type { Pace, PaceMethod } from "../../core/pace.js";
 import type { Instance } from "../../core/problem.js";
 import { landscapeUnder } from "../../core/problem.js";
 import { createRandom } from "../../core/random.js";
@@ -14,14 +13,15 @@ import type { Observer } from "../../run/solve.js";
 import { checkMorphs } from "../../run/steps.js";
 import { startsFor } from "../../search/starts.js";
 import { scansFor, strongSearch } from "../../search/strong.js";
-import type { Crew } from "../crew.js";
 import type { TraceOptions } from "../trace.js";
 import { runWatched, TRACE_OPTIONS, traceTask } from "../trace.js";
+import type { WorkerPool } from "../worker-pool.js";
 import { ChangeLog } from "./change-log.js";
-import { provenSummits } from "./proven-summits.js";
+import { countOptima } from "./optimum-set.js";
+import { proveOptima } from "./proven-optima.js";
+import type { Pace, PaceMethod } from "./result.js";
 import { summarize } from "./summary.js";
-import { countedSummits } from "./summit.js";
-import { surveyBy, surveyBySearch } from "./survey.js";
+import { trackBy, trackBySearch } from "./tracking.js";
 
 export interface PaceOptions extends TraceOptions {
   /**
@@ -77,7 +77,7 @@ function* tryTarget(
   return { ...proof, work };
 }
 
-export function* paceTask(instance: Instance, options: PaceOptions, crew: Crew, observe?: Observer): Task<Pace> {
+export function* paceTask(instance: Instance, options: PaceOptions, pool: WorkerPool, observe?: Observer): Task<Pace> {
   const landscape = landscapeUnder(instance);
   const { exactSolver, space } = landscape;
   checkPaceOptions(options);
@@ -100,24 +100,24 @@ export function* paceTask(instance: Instance, options: PaceOptions, crew: Crew, 
       if (step.iteration === 0 || step.hamming === 0) ends.push(step.snapshot());
     };
     const snapshots = options.snapshots ?? DEFAULTS.snapshots;
-    const run = yield* portion(traceTask(instance, { ...options, snapshots }, crew, record), 0, 0.2);
+    const run = yield* portion(traceTask(instance, { ...options, snapshots }, pool, record), 0, 0.2);
 
-    let survey = counts ? yield* portion(surveyBy("count", everyStep, countedSummits, run, log), 0.2, 1) : undefined;
+    let tracked = counts ? yield* portion(trackBy("count", everyStep, countOptima, run, log), 0.2, 1) : undefined;
     const allowance = method === "prove" ? Number.POSITIVE_INFINITY : effort * PROOF_WORK.steps;
     if (mayProve && WARM_SHARE * run.iterations * (target?.work ?? 0) <= allowance) {
       // Later steps cost more than earlier ones, so a morph that is behind its allowance would not catch up.
-      const summits = provenSummits(
+      const findOptima = proveOptima(
         prover,
         log,
         (work, iteration) => work <= allowance * Math.min(1, 0.2 + iteration / (run.iterations || 1)),
       );
-      survey = yield* portion(surveyBy("prove", everyStep, summits, run, log), 0.2, 1);
+      tracked = yield* portion(trackBy("prove", everyStep, findOptima, run, log), 0.2, 1);
     }
     const moments = [...new Map([...ends, ...run.snapshots].map((each) => [each.iteration, each])).values()].sort(
       (a, b) => a.iteration - b.iteration,
     );
-    survey ??= yield* portion(surveyBySearch(moments, target, effort, run, log, crew), 0.2, 1);
-    return summarize(instance, survey, target?.bound, run, log);
+    tracked ??= yield* portion(trackBySearch(moments, target, effort, run, log, pool), 0.2, 1);
+    return summarize(instance, tracked, target?.bound, run, log);
   } finally {
     prover?.dispose();
   }
@@ -132,5 +132,5 @@ export function* paceTask(instance: Instance, options: PaceOptions, crew: Crew, 
  */
 export async function pace(instance: Instance, options: PaceOptions = {}): Promise<Pace> {
   checkOptions("pace", options, [...TRACE_OPTIONS, "method", "effort"]);
-  return runWatched("pace study", instance, options, (crew) => paceTask(instance, options, crew));
+  return runWatched("pace study", instance, options, (pool) => paceTask(instance, options, pool));
 }

@@ -1,5 +1,4 @@
 import { canonicalForm } from "../../core/landscape.js";
-import type { Pace } from "../../core/pace.js";
 import type { Instance } from "../../core/problem.js";
 import { landscapeUnder } from "../../core/problem.js";
 import type { Trace } from "../../core/run.js";
@@ -7,16 +6,17 @@ import { rankingOf } from "../../core/run.js";
 import { arquero } from "../../tables/arquero.js";
 import type { ChangeLog } from "./change-log.js";
 import { agreementMeasures, finalGap, lossMeasures, shareMeasures } from "./measures.js";
-import type { Survey } from "./survey.js";
+import type { Pace } from "./result.js";
+import type { TrackedOptima } from "./tracking.js";
 
 export function summarize(
   instance: Instance,
-  survey: Survey,
+  tracked: TrackedOptima,
   bound: number | undefined,
   run: Trace,
   log: ChangeLog,
 ): Pace {
-  const { method, rows, optima, crossings, twins = [] } = survey;
+  const { method, rows, optima, crossings, repeatedValues = [] } = tracked;
   const last = rows[rows.length - 1];
   const landscape = landscapeUnder(instance);
   const solution = canonicalForm(landscape.space, optima[optima.length - 1]);
@@ -41,7 +41,7 @@ export function summarize(
       ...shareMeasures(rows),
       finalGap: finalGap(rows, run, best),
       ...lossMeasures(rows, lostForGoodAt, run, log),
-      ...agreementMeasures(twins, landscapeUnder(run.target), last.optimum),
+      ...agreementMeasures(repeatedValues, landscapeUnder(run.target), last.optimum),
     },
     crossings,
     best,

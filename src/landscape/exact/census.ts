@@ -16,7 +16,7 @@ export interface Plateau {
 /** What one look at every solution and every move shows. Arrays are by rank. */
 export interface Census extends Values {
   /** The local optimum that best-improvement search reaches. */
-  summit: Int32Array;
+  climbEnd: Int32Array;
   /** 1 where some neighbour is of equal value. */
   neutral: Uint8Array;
   /** The ranks of the local optima. */
@@ -58,7 +58,7 @@ export function* censusTask(landscape: Landscape): Task<Census> {
   const sign = signOf(landscape);
   const solution = new Int32Array(space.n);
   const gains = new Float64Array(landscape.neighborhood.size);
-  const summit = new Int32Array(space.size);
+  const climbEnd = new Int32Array(space.size);
   const neutral = new Uint8Array(space.size);
   const optima: number[] = [];
   const totals = { equal: 0, better: 0, change: 0, squares: 0 };
@@ -71,16 +71,16 @@ export function* censusTask(landscape: Landscape): Task<Census> {
     totals.change += change;
     totals.squares += sumOfSquares(gains);
     neutral[rank] = Number(equal > 0);
-    summit[rank] = rank;
+    climbEnd[rank] = rank;
     if (better === 0) {
       optima.push(rank);
       return;
     }
     const move = bestMove(gains, sign, tolerance);
     landscape.neighborhood.apply(solution, move);
-    summit[rank] = space.rank(solution);
+    climbEnd[rank] = space.rank(solution);
     // A wrong gain could send climbs round in a circle.
-    if (sign * (values[summit[rank]] - values[rank]) > 0) return;
+    if (sign * (values[climbEnd[rank]] - values[rank]) > 0) return;
     space.unrank(rank, solution);
     throw new SmorphError(
       `gain and value disagree: move ${move} from ${solution.join(" ")} gains ${gains[move]} but is no better`,
@@ -90,13 +90,13 @@ export function* censusTask(landscape: Landscape): Task<Census> {
     visit(rank);
     if ((rank & PAUSE_MASK) === 0) yield 0.2 + (0.8 * rank) / space.size;
   }
-  followToEnds(summit);
-  return { ...all, summit, neutral, optima, totals };
+  followToEnds(climbEnd);
+  return { ...all, climbEnd, neutral, optima, totals };
 }
 
 /** The plateaus, best first. */
 export function* plateausTask(landscape: Landscape, census: Census): Task<Plateau[]> {
-  const { values, tolerance, best, summit, neutral, optima } = census;
+  const { values, tolerance, best, climbEnd, neutral, optima } = census;
   const { space, neighborhood } = landscape;
   // Moves connect all solutions, so a flat landscape is one plateau.
   if (best.length === space.size) return [{ members: best, open: false }];
@@ -119,7 +119,7 @@ export function* plateausTask(landscape: Landscape, census: Census): Task<Platea
       for (let move = 0; move < gains.length; move++) {
         if (Math.abs(gains[move]) > tolerance) continue;
         const next = rankAfter(queue[at], move);
-        if (summit[next] !== next) open = true;
+        if (climbEnd[next] !== next) open = true;
         else if (!seen[next]) queue[found++] = next;
         seen[next] = 1;
       }

@@ -113,7 +113,7 @@ export function* exhaustiveTask(landscape: Landscape, options: ExhaustiveOptions
   const census = yield* portion(censusTask(landscape), 0, 0.6);
   const plateaus = yield* portion(plateausTask(landscape, census), 0.6, 0.65);
   const basins = new Int32Array(space.size);
-  for (const end of census.summit) basins[end]++;
+  for (const end of census.climbEnd) basins[end]++;
   const network = yield* portion(fullNetwork(landscape, census, plateaus, basins, kick), 0.65, 0.8);
   const optima: Optimum[] = [];
   for (const { id: plateau, best: global } of network.nodes) {

@@ -68,7 +68,7 @@ function* escapeEdges(
 /** The network of all plateaus. `basins` holds each optimum's number of solutions, by rank. */
 export function* fullNetwork(
   landscape: Landscape,
-  { values, summit, tolerance }: Census,
+  { values, climbEnd, tolerance }: Census,
   plateaus: Plateau[],
   basins: Int32Array,
   kick: number,
@@ -81,7 +81,7 @@ export function* fullNetwork(
     const weight = members.reduce((sum, rank) => sum + basins[rank], 0) / space.size;
     return { solution, value: values[members[0]], size: members.length, weight };
   });
-  const edges = yield* escapeEdges(landscape, plateaus, (rank) => ids[summit[rank]], kick);
+  const edges = yield* escapeEdges(landscape, plateaus, (rank) => ids[climbEnd[rank]], kick);
   const network = buildNetwork(landscape, data, edges, tolerance);
   const sinks = network.monotonic.nodes.filter((node) => node.sink);
   const [intoBest, intoAny] = inflow(network.nodes, edges);

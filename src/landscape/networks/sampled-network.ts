@@ -60,7 +60,7 @@ const MOST_ALONE = 0.5;
 const keyOf = ({ solution }: Pick<Point, "solution">): string => solution.join();
 
 /** The runs so far, as a network. */
-interface Survey {
+interface MergedRuns {
   network: Omit<OptimaNetwork, "measures">;
   edgesByRun: Edge[][];
   /** For each sink, the runs that end there. */
@@ -69,7 +69,7 @@ interface Survey {
 }
 
 /** `joined` holds pairs of optima that are known to lie on one plateau. */
-function surveyOf(landscape: Landscape, runs: KickedRun[], joined: Point[][]): Survey {
+function mergeRuns(landscape: Landscape, runs: KickedRun[], joined: Point[][]): MergedRuns {
   const optima = distinct(
     landscape,
     runs.flatMap(({ path }) => path),
@@ -107,7 +107,7 @@ function* joinPlateaus(landscape: Landscape, sinks: KickedRun[][], joined: Point
 }
 
 /** Tries each sink further with one of its runs, which the others follow. Returns the number of kicks. */
-function* trySinks({ sinks, keys }: Survey, patience: number): Task<number> {
+function* trySinks({ sinks, keys }: MergedRuns, patience: number): Task<number> {
   let kicks = 0;
   for (const [leader, ...followers] of sinks) {
     const { length } = leader.path;
@@ -125,7 +125,7 @@ function* trySinks({ sinks, keys }: Survey, patience: number): Task<number> {
   return kicks;
 }
 
-function funnelCount({ sinks }: Survey, runs: number, patience: number, changedAt: number): Measure {
+function funnelCount({ sinks }: MergedRuns, runs: number, patience: number, changedAt: number): Measure {
   const alone = sinks.filter(({ length }) => length === 1).length;
   const counted = (note: string): Measure => sampledMeasure(sinks.length, null, null, note);
   if (alone > MOST_ALONE * runs)
@@ -165,18 +165,18 @@ export function* networkTask(landscape: Landscape, options: NetworkOptions & Eff
     options.patience === undefined
       ? (KICKS_PER_CLIMB * (options.work ?? DEFAULT_WORK)) / climbCost
       : Number.POSITIVE_INFINITY;
-  let survey = surveyOf(landscape, runs, joined);
+  let merged = mergeRuns(landscape, runs, joined);
   let changedAt = patience;
   try {
     for (;;) {
-      const before = survey.sinks.length;
-      yield* joinPlateaus(landscape, surveyOf(landscape, runs, joined).sinks, joined);
-      survey = surveyOf(landscape, runs, joined);
-      if (survey.sinks.length !== before) changedAt = patience;
+      const before = merged.sinks.length;
+      yield* joinPlateaus(landscape, mergeRuns(landscape, runs, joined).sinks, joined);
+      merged = mergeRuns(landscape, runs, joined);
+      if (merged.sinks.length !== before) changedAt = patience;
       const more = Math.min(patience, most - patience);
-      const isAffordable = patience < DEFAULTS.leastPatience || survey.sinks.length * more <= kicksLeft;
-      if (survey.sinks.length === 1 || more === 0 || !isAffordable) break;
-      kicksLeft -= yield* trySinks(survey, more);
+      const isAffordable = patience < DEFAULTS.leastPatience || merged.sinks.length * more <= kicksLeft;
+      if (merged.sinks.length === 1 || more === 0 || !isAffordable) break;
+      kicksLeft -= yield* trySinks(merged, more);
       patience += more;
       yield 0.5 + Math.log(patience) / Math.log(most) / 2;
     }
@@ -185,10 +185,10 @@ export function* networkTask(landscape: Landscape, options: NetworkOptions & Eff
     changedAt = patience;
   }
 
-  const { network, edgesByRun } = survey;
+  const { network, edgesByRun } = merged;
   const flows = new Tally();
   for (const edges of edgesByRun) flows.add(inflow(network.nodes, edges));
-  const funnels = withNote(funnelCount(survey, count, patience, changedAt), note);
+  const funnels = withNote(funnelCount(merged, count, patience, changedAt), note);
   const caveat = isSaturated(funnels.note) ? funnels.note : note;
   const bestFunnelStrength = network.monotonic.nodes.every((node) => node.best || !node.sink)
     ? sampledMeasure(1, ...wilsonInterval(1, count), caveat)

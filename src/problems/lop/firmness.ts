@@ -26,7 +26,7 @@ export interface Firmness {
 const MOST_MOVES = 5e7;
 
 /** An order that is built only if it is needed: make this move, then put the record's item in its position. */
-interface Witness {
+interface Insertion {
   readonly value: number;
   readonly base: readonly number[];
   readonly from: number;
@@ -41,14 +41,14 @@ function* records(instance: Instance, start: Solution): Task<Float64Array> {
   const { n } = instance;
   const tolerance = roundingTolerance(instance.weights);
   const best = new Float64Array(n * n).fill(Number.NEGATIVE_INFINITY);
-  const waiting = new Map<number, Witness>();
+  const waiting = new Map<number, Insertion>();
   function offer(cell: number, value: number, base: readonly number[], from: number, to: number): void {
     if (value <= best[cell] + tolerance) return;
     best[cell] = value;
     waiting.set(cell, { value, base, from, to });
   }
 
-  function explore(cell: number, { base, from: origin, to: place }: Witness): void {
+  function explore(cell: number, { base, from: origin, to: place }: Insertion): void {
     const order = [...base];
     order.splice(place, 0, ...order.splice(origin, 1));
     const [item, held] = [Math.floor(cell / n), cell % n];
@@ -74,9 +74,9 @@ function* records(instance: Instance, start: Solution): Task<Float64Array> {
     for (const [cell] of [...waiting].sort(([, a], [, b]) => b.value - a.value)) {
       moves += n * n;
       if (moves > MOST_MOVES) return best;
-      const witness = waiting.get(cell) as Witness;
+      const insertion = waiting.get(cell) as Insertion;
       waiting.delete(cell);
-      explore(cell, witness);
+      explore(cell, insertion);
       yield moves / MOST_MOVES;
     }
   }

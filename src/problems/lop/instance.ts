@@ -1,6 +1,7 @@
-import { quote, SmorphError } from "../../core/errors.js";
+import { checkList, quote, SmorphError } from "../../core/errors.js";
 import type { Solution } from "../../core/landscape.js";
 import { MAX_WEIGHT, sizeFault } from "../../core/limits.js";
+import { checkOptions, type Notices } from "../../core/notices.js";
 import type { Instance } from "../../core/problem.js";
 import { checkPermutation } from "../../spaces/permutations.js";
 import { objective } from "./landscape.js";
@@ -22,7 +23,6 @@ function checkLabels(labels: readonly string[], n: number): void {
   }
 }
 
-/** An instance from a square matrix, in which rows[a][b] is earned when item a comes before item b. */
 export function fromMatrix(rows: readonly ArrayLike<number>[], options: MatrixOptions = {}): Instance {
   const { name = "matrix" } = options;
   const n = rows.length;
@@ -43,6 +43,13 @@ export function fromMatrix(rows: readonly ArrayLike<number>[], options: MatrixOp
     }
   }
   return { problem: lopProblem, name, n, weights, ...(labels && { labels }) };
+}
+
+/** An instance from a square matrix, in which rows[a][b] is earned when item a comes before item b. */
+export function from(rows: readonly ArrayLike<number>[], options: MatrixOptions & Notices = {}): Instance {
+  checkOptions("from", options, ["name", "labels"]);
+  checkList("the matrix", rows);
+  return fromMatrix(rows, options);
 }
 
 export function checkLop({ problem }: Instance): void {

@@ -1,4 +1,4 @@
-import { deepFreeze } from "../../core/isolation.js";
+import { builtIn } from "../../core/built-in.js";
 import type { Solution } from "../../core/landscape.js";
 import type { Preparation } from "../../core/morph.js";
 import type { Instance, Problem } from "../../core/problem.js";
@@ -43,7 +43,7 @@ const gradient: Preparation = (target) => {
   return { weights, solution: identity(n).sort((a, b) => scores[b] - scores[a] || a - b) };
 };
 
-export const lopProblem: Problem = deepFreeze<Problem>({
+export const lopProblem: Problem = builtIn({
   name: "lop",
   neighborhoods: neighborhoodNames,
   landscape: lopLandscape,

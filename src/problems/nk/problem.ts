@@ -1,4 +1,4 @@
-import { deepFreeze } from "../../core/isolation.js";
+import { builtIn } from "../../core/built-in.js";
 import type { Solution } from "../../core/landscape.js";
 import type { Instance, Problem } from "../../core/problem.js";
 import { nkStatistics } from "./closed-forms.js";
@@ -13,7 +13,7 @@ function prepare(target: Instance, start: Solution): Float64Array {
   return weights.map((weight, entry) => Math.min(weight, caps[entry >> layout.width]));
 }
 
-export const nkProblem: Problem = deepFreeze({
+export const nkProblem: Problem = builtIn({
   name: "nk",
   neighborhoods: ["flip"],
   landscape: nkLandscape,

@@ -7,7 +7,7 @@ import { power } from "../../core/power.js";
 import type { Instance } from "../../core/problem.js";
 import { correlation } from "../pairwise/products.js";
 import { recomputedStatistics } from "../pairwise/recomputed.js";
-import { matricesOf } from "./landscape.js";
+import { matricesOf } from "./matrices.js";
 
 interface Parts {
   diagonalMean: number;

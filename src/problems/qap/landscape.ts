@@ -9,10 +9,7 @@ import { allWhole } from "../../core/weights.js";
 import { assignments } from "../../spaces/assignments.js";
 import { swaps } from "../../spaces/permutation-moves.js";
 import { qapClosedForms } from "./closed-forms.js";
-
-export function matricesOf({ n, weights }: Instance): [flows: Float64Array, distances: Float64Array] {
-  return [weights.subarray(0, n * n), weights.subarray(n * n)];
-}
+import { matricesOf } from "./matrices.js";
 
 function toleranceOf(instance: Instance): number {
   const [flows, distances] = matricesOf(instance);

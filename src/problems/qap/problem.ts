@@ -1,9 +1,10 @@
-import { deepFreeze } from "../../core/isolation.js";
+import { builtIn } from "../../core/built-in.js";
 import type { Solution } from "../../core/landscape.js";
 import type { Instance, Problem } from "../../core/problem.js";
 import { positionsOf } from "../../spaces/permutations.js";
 import { qapStatistics } from "./closed-forms.js";
-import { matricesOf, qapLandscape } from "./landscape.js";
+import { qapLandscape } from "./landscape.js";
+import { matricesOf } from "./matrices.js";
 
 /** The entries of an n × n matrix that lie on the diagonal, or those that do not. */
 function entriesOf(n: number, onDiagonal: boolean): number[] {
@@ -39,7 +40,7 @@ function favors(instance: Instance, entry: number, change: number, solution: Sol
   return other.every((met, at) => (at % (n + 1) === 0) !== (row === column) || change * met >= cost);
 }
 
-export const qapProblem: Problem = deepFreeze({
+export const qapProblem: Problem = builtIn({
   name: "qap",
   neighborhoods: ["swap"],
   landscape: qapLandscape,

@@ -1,5 +1,5 @@
+import { builtIn } from "../../core/built-in.js";
 import { checkNumber } from "../../core/errors.js";
-import { deepFreeze } from "../../core/isolation.js";
 import { type Choice, choiceByScore, type Preparation } from "../../core/morph.js";
 import type { Instance, Problem } from "../../core/problem.js";
 import { type Random, shuffle } from "../../core/random.js";
@@ -86,6 +86,6 @@ function quadraticProblem(name: string, form: Form): Problem {
   return { ...flipProblem(name, form), preparations: { gradient: gradient(form) } };
 }
 
-export const quboProblem: Problem = deepFreeze(quadraticProblem("qubo", QUBO));
-export const maxQuboProblem: Problem = deepFreeze(quadraticProblem("max-qubo", MAX_QUBO));
-export const maxcutProblem: Problem = deepFreeze(flipProblem("maxcut", CUT));
+export const quboProblem: Problem = builtIn(quadraticProblem("qubo", QUBO));
+export const maxQuboProblem: Problem = builtIn(quadraticProblem("max-qubo", MAX_QUBO));
+export const maxcutProblem: Problem = builtIn(flipProblem("maxcut", CUT));

@@ -1,5 +1,5 @@
+import { builtIn } from "../../core/built-in.js";
 import { checkNumber } from "../../core/errors.js";
-import { deepFreeze } from "../../core/isolation.js";
 import { choiceByScore, type MorphDefaults } from "../../core/morph.js";
 import type { Instance, Problem } from "../../core/problem.js";
 import { type Random, shuffle } from "../../core/random.js";
@@ -62,5 +62,5 @@ function tourProblem(name: string, sense: "max" | "min", defaults: MorphDefaults
   };
 }
 
-export const tspProblem: Problem = deepFreeze(tourProblem("tsp", "min", { stages: 50, rounds: 300 }));
-export const maxTspProblem: Problem = deepFreeze(tourProblem("max-tsp", "max", { stages: 50, rounds: 5 }));
+export const tspProblem: Problem = builtIn(tourProblem("tsp", "min", { stages: 50, rounds: 300 }));
+export const maxTspProblem: Problem = builtIn(tourProblem("max-tsp", "max", { stages: 50, rounds: 5 }));

@@ -2,8 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { landscapeOf } from "../../../src/core/problem.js";
 import { finish } from "../../../src/core/task.js";
-import { exactOptimum } from "../../../src/landscape/index.js";
-import { lop } from "../../../src/problems.js";
+import { exactOptimum, lop } from "../../../src/index.js";
 import { matrix } from "../../landscape/examples.js";
 import { allOrders, referenceLandscapes } from "../../support.js";
 

@@ -3,10 +3,8 @@ import { join } from "node:path";
 import { from as arqueroFrom } from "arquero";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { packagePath } from "../../../src/core/files.js";
-import { exactOptimum } from "../../../src/landscape/index.js";
-import { lop } from "../../../src/problems.js";
-import { morph } from "../../../src/run/index.js";
+import { exactOptimum, lop, morph } from "../../../src/index.js";
+import { packagePath } from "../../../src/platform/files.js";
 import { rowsOf } from "../../formats/reading.js";
 import { allOrders, scratchFolder } from "../../support.js";
 

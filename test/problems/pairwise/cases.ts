@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { maxcut, maxTsp, qubo, tsp } from "../../../src/problems.js";
+import { maxcut, maxTsp, qubo, tsp } from "../../../src/index.js";
 import { allOrders } from "../../support.js";
 
 const allBits = (n) => Array.from({ length: 2 ** n }, (_, k) => Array.from({ length: n }, (_, i) => (k >> i) & 1));

@@ -1,4 +1,5 @@
 import type { Highs, Model } from "highs";
+import { platform } from "#platform";
 import { PartialOrder } from "./pairs.js";
 import type { Triangle } from "./triangles.js";
 
@@ -23,7 +24,7 @@ const IDLE_LIMIT = 6;
 let loading: Promise<Highs> | undefined;
 
 export function loadHighs(): Promise<Highs> {
-  loading ??= import("highs").then(({ default: load }) => (load as unknown as () => Promise<Highs>)());
+  loading ??= platform.loadHighs();
   return loading;
 }
 

@@ -1,0 +1,4 @@
+export { type FromOptions, from } from "../formats/lop/from.js";
+export { write } from "../formats/lop/write.js";
+export { readLop as read } from "../formats/read.js";
+export * from "./core-lop.js";

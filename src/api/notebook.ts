@@ -1,0 +1,6 @@
+export { markdown, type Prose } from "../display/prose.js";
+export { show } from "../display/show.js";
+export type { ShowOptions } from "../display/table.js";
+export { type FigureLike, type SvgOptions, toSvg } from "../images/figure.js";
+export { type SaveOptions, saveSvg } from "../images/save.js";
+export { readingOf } from "../report/analysis-text.js";

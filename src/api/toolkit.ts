@@ -1,0 +1,23 @@
+// What "smorph" adds to the core.
+export { type Anytime, type AnytimeOptions, anytime } from "../experiment/anytime.js";
+export { type CompareOptions, compareRuns, winTieLoss } from "../experiment/compare.js";
+export { type Experiment, type ExperimentOptions, experiment, readExperiment } from "../experiment/experiment.js";
+export { type GroupMeansOptions, groupMeans } from "../experiment/group-means.js";
+export { saveIohProfiler } from "../experiment/ioh-profiler.js";
+export { type Ranking, type RankOptions, rankAlgorithms, type Standings } from "../experiment/ranking.js";
+export { type ScoreOptions, scoreRuns } from "../experiment/scores.js";
+export type { Variant } from "../experiment/variants.js";
+export { type ReadTraceOptions, readTrace, saveTrace } from "../formats/stored-trace.js";
+export { type PaceOptions, pace } from "../instrument/pace/pace.js";
+export type { Pace, PaceRow } from "../instrument/pace/result.js";
+export { searchTrajectories } from "../instrument/trajectories.js";
+export { type TrajectoryNetwork, trajectoryNetwork } from "../landscape/networks/trajectory-network.js";
+export { type Friedman, type FriedmanOptions, friedman } from "../stats/friedman.js";
+export { holm } from "../stats/holm.js";
+export { type MannWhitney, type MannWhitneyOptions, mannWhitney } from "../stats/mann-whitney.js";
+export { type Wilcoxon, wilcoxon } from "../stats/wilcoxon.js";
+export type { TableFormat } from "../tables/cells.js";
+export { toCsv } from "../tables/csv.js";
+export { toLatex } from "../tables/latex.js";
+export { toMarkdown } from "../tables/markdown.js";
+export * from "./problems.js";

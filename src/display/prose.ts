@@ -1,0 +1,38 @@
+import { formatValue } from "../tables/cells.js";
+import { escapeHtml, NO_MATHS } from "../tables/html.js";
+import { escapeMarkdown } from "../tables/markdown.js";
+import type { Bundle } from "./nbformat.js";
+
+/** Markdown for `show`. */
+export interface Prose {
+  readonly kind: "markdown";
+  readonly source: string;
+}
+
+export function isProse(value: unknown): value is Prose {
+  return (value as Prose)?.kind === "markdown" && typeof (value as Prose).source === "string";
+}
+
+/** MathJax runs after Markdown's escapes are gone, but pairs no delimiters across elements. */
+function plainText(value: unknown): string {
+  return escapeMarkdown(formatValue(value)).replace(/\\[$\\]/g, "<span>$&</span>");
+}
+
+/**
+ * Prose with computed values in it, which stay plain text unless they are prose themselves.
+ * @example await show(markdown`The best order of **${instance.name}** is worth ${run.value}.`);
+ */
+export function markdown(parts: TemplateStringsArray, ...values: unknown[]): Prose {
+  // Raw parts keep the backslashes of maths; only those that the template itself needed are dropped.
+  const raw = parts.raw.map((part) => part.replace(/\\(`|\$\{)/g, "$1"));
+  const source = String.raw({ raw }, ...values.map((value) => (isProse(value) ? value.source : plainText(value))));
+  return { kind: "markdown", source };
+}
+
+/** Plain text, set as prose. An empty line starts a paragraph. */
+export function paragraphsBundle(text: string): Bundle {
+  const paragraphs = text
+    .split(/\n\s*\n/)
+    .map((paragraph) => `<p>${escapeHtml(paragraph).replaceAll("\n", "<br>")}</p>`);
+  return { "text/html": `<div class="prose ${NO_MATHS}">${paragraphs.join("")}</div>`, "text/plain": text };
+}

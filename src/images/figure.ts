@@ -1,0 +1,54 @@
+import type { Piscina } from "piscina";
+import { checkNumber, SmorphError } from "../core/errors.js";
+import { checkOptions } from "../core/notices.js";
+import { startThreads } from "../platform/threads.js";
+import { FONT_FAMILY } from "./text.js";
+
+/** A figure of ours, or any other Plotly figure. */
+export interface FigureLike {
+  data: readonly object[];
+  layout?: object;
+  frames?: readonly object[];
+  config?: object;
+  /** A layout that replaces `layout` on a narrow screen. */
+  narrow?: object;
+}
+
+export interface SvgOptions {
+  /** In pixels, at least 10. Default: the figure's own width, or 760. */
+  width?: number;
+  /** In pixels, at least 10. Default: the figure's own height, or 450. */
+  height?: number;
+}
+
+/** A copy as JSON would carry it, with typed arrays as lists. */
+export function plainFigure(figure: FigureLike): FigureLike {
+  const lists = (_: string, value: unknown): unknown =>
+    ArrayBuffer.isView(value) ? Array.from(value as Int8Array) : value;
+  return JSON.parse(JSON.stringify(figure, lists));
+}
+
+/** The type of the first trace that only a browser can draw. */
+export function webGlTrace({ data }: FigureLike): string | undefined {
+  const needsBrowser =
+    /gl$|3d$|map(box)?$|geo$|^(surface|isosurface|volume|cone|streamtube|splom|parcoords|choropleth)$/;
+  const types = data.map((trace: { type?: string }) => trace.type ?? "scatter");
+  return types.find((type) => needsBrowser.test(type) && !/^(heat|tree)map$/.test(type));
+}
+
+let thread: Promise<Piscina<string, string>> | undefined;
+
+/** A figure as an SVG document, drawn with no browser. An animated figure shows its first state. */
+export async function toSvg(figure: FigureLike, options: SvgOptions = {}): Promise<string> {
+  checkOptions("toSvg", options, ["width", "height"]);
+  if (!Array.isArray(figure?.data)) throw new SmorphError("a figure needs a list of traces in `data`");
+  const type = webGlTrace(figure);
+  if (type) throw new SmorphError(`a ${type} trace needs a browser, and cannot be drawn as SVG`);
+  const { data, layout = {} } = plainFigure(figure);
+  const own: SvgOptions & { font?: object } = layout;
+  const width = checkNumber("width", options.width ?? own.width ?? 760, 10);
+  const height = checkNumber("height", options.height ?? own.height ?? 450, 10);
+  const font = { ...own.font, family: FONT_FAMILY };
+  thread ??= startThreads(["images", "worker.js"], 1);
+  return (await thread).run(JSON.stringify({ data, layout: { ...layout, width, height, font } }));
+}

@@ -1,0 +1,62 @@
+// The kernel's process: node main.js CONNECTION_FILE [javascript]
+
+import "../platform/restart.js";
+import { setFlagsFromString } from "node:v8";
+import { MessageChannel, Worker } from "node:worker_threads";
+import { threadLimits } from "../platform/threads.js";
+import type { FromKernel, ToKernel } from "./sockets.js";
+import { answerTo, type Envelope, type Publish } from "./wire.js";
+
+const [connectionFile, language] = process.argv.slice(2);
+const javascript = language === "javascript";
+
+// V8 would spend half of the start optimising parts of the compiler and of Plotly that are soon done with.
+// This makes it wait ten times as long, which a long computation does not notice.
+const isNode20 = process.versions.node.startsWith("20.");
+setFlagsFromString(isNode20 ? "--interrupt-budget=700000" : "--invocation-count-for-turbofan=30000");
+
+// The sockets start on their own thread, while this one starts the compiler.
+// A port, unlike a worker, keeps its messages until there is a listener.
+const { port1: sockets, port2: kernel } = new MessageChannel();
+const workerData = { connectionFile, javascript, kernel, starter: process.ppid };
+const options = { workerData, transferList: [kernel], resourceLimits: threadLimits() };
+new Worker(new URL("sockets.js", import.meta.url), options).on("error", (error) => {
+  console.error(error);
+  process.exit(1);
+});
+const tell = (event: FromKernel): void => sockets.postMessage(event);
+process.on("exit", () => {
+  const closed = new Int32Array(new SharedArrayBuffer(4));
+  tell({ closed });
+  Atomics.wait(closed, 0, 0, 2000);
+});
+
+const { Session } = await import("./session.js");
+const { replyTo } = await import("./requests.js");
+const session = new Session(javascript);
+
+async function answer(request: Envelope): Promise<void> {
+  const type = request.header.msg_type;
+  const publish: Publish = (kind, content) => tell({ channel: "iopub", message: answerTo(request, kind, content) });
+  publish("status", { execution_state: "busy" });
+  const reply = await replyTo(type, request.content, session, publish);
+  if (reply) tell({ channel: "shell", message: answerTo(request, type.replace("_request", "_reply"), reply) });
+  publish("status", { execution_state: "idle" });
+}
+
+sockets.on("message", (event: ToKernel) => {
+  if (event === "shutdown") process.exit();
+  else if (event === "interrupt") {
+    tell("interrupted");
+    session.interrupt();
+  } else if (event.request.header.msg_type === "execute_request") session.inTurn(() => answer(event.request));
+  else answer(event.request);
+});
+process.on("SIGINT", () => session.interrupt());
+// From here on, a stray error belongs to some cell's callback and must not take the user's variables with it.
+process.on("uncaughtException", (error) => console.error(session.describe(error).traceback.join("\n")));
+
+// Node 22.12 warns when a cell imports a module, as every cell of ours does.
+const [printWarning] = process.listeners("warning");
+process.removeAllListeners("warning");
+process.on("warning", (warning) => /ES Module.*require\(\)/s.test(warning.message) || printWarning?.(warning));

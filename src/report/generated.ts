@@ -1,0 +1,32 @@
+import { createHash } from "node:crypto";
+import { lstatSync } from "node:fs";
+import { type Cell, type Notebook, notebookOf, readNotebook } from "../display/nbformat.js";
+
+function fingerprint(cells: Cell[]): string {
+  return createHash("sha256")
+    .update(JSON.stringify(cells.map(({ source }) => source)))
+    .digest("hex");
+}
+
+/** A notebook that we wrote, marked so that a later run can tell whether the user has edited it. */
+export function generatedNotebook(cells: Cell[]): Notebook {
+  const notebook = notebookOf(cells);
+  return { ...notebook, metadata: { ...notebook.metadata, smorph: { generated: fingerprint(cells) } } };
+}
+
+function isReplaceable(path: string): boolean {
+  if (!lstatSync(path, { throwIfNoEntry: false })) return true;
+  try {
+    const { cells, metadata } = readNotebook(path);
+    return (metadata.smorph as { generated?: string })?.generated === fingerprint(cells);
+  } catch {
+    return false;
+  }
+}
+
+/** STEM.ipynb, or STEM-2.ipynb and so on: the first that holds none of the user's work. */
+export function freeNotebookPath(stem: string): string {
+  let path = `${stem}.ipynb`;
+  for (let number = 2; !isReplaceable(path); number++) path = `${stem}-${number}.ipynb`;
+  return path;
+}

@@ -1,0 +1,79 @@
+import { readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { gzipSync } from "node:zlib";
+import type { Cell, Notebook } from "../../display/nbformat.js";
+import { asset, dependencyPath, plotlyPath, versionAt } from "../../platform/assets.js";
+import { packagePath } from "../../platform/files.js";
+import { dataUrl, escapeHtml } from "../../tables/html.js";
+import { type Heading, highlight, MarkdownRenderer } from "./markdown.js";
+import { outputHtml } from "./outputs.js";
+
+function cellHtml(cell: Cell, markdown: MarkdownRenderer): string {
+  if (cell.cell_type === "markdown")
+    return `<div class="prose">${markdown.render(cell.source, cell.attachments)}</div>`;
+  if (cell.cell_type !== "code" || !cell.source.trim()) return "";
+  const lines = cell.source.trimEnd().split("\n").length;
+  const summary = `<summary>Code, ${lines} ${lines === 1 ? "line" : "lines"}</summary>`;
+  const code = `<details class="code">${summary}<pre><code>${highlight(cell.source, "typescript")}</code></pre></details>`;
+  return code + (cell.outputs ?? []).map((output) => outputHtml(output, markdown)).join("\n");
+}
+
+function contentsHtml(headings: Heading[]): string {
+  const items = headings.map(({ level, id, text }) => `<li class="level-${level}"><a href="#${id}">${text}</a></li>`);
+  const list = items.length > 0 ? `<p>Contents</p><ol>${items.join("")}</ol>` : "";
+  return `<nav aria-label="Contents">${list}<button type="button" id="foldCode" hidden>Show all code</button></nav>`;
+}
+
+/** KaTeX's style sheet, with its fonts inside it. */
+function mathsStyle(): string {
+  const path = dependencyPath("katex/dist/katex.min.css");
+  return readFileSync(path, "utf8").replace(
+    /src:url\((fonts\/[\w-]+\.woff2)\)[^;}]*/g,
+    (_, font) => `src:url(${dataUrl("font/woff2", readFileSync(join(dirname(path), font)))})`,
+  );
+}
+
+let packed: string | undefined;
+
+/** Compressed, Plotly takes a quarter of the room, and the page unpacks it. Called early, this saves time later. */
+export function packedPlotly(): string {
+  packed ??= gzipSync(readFileSync(plotlyPath())).toString("base64");
+  return packed;
+}
+
+function versions(): string {
+  const tools = ["tslab", "arquero", "plotly.js-dist"].map(
+    (name) => `${name.replace("-dist", "")} ${versionAt(dependencyPath(`${name}/package.json`))}`,
+  );
+  return [`smorph ${versionAt(packagePath("package.json"))}`, ...tools, `Node ${process.versions.node}`].join(" · ");
+}
+
+/** An executed notebook as one HTML page that needs no network. Its title is the first heading, or else `name`. */
+export function reportHtml(notebook: Notebook, { name, folder }: { name: string; folder: string }): string {
+  const markdown = new MarkdownRenderer(folder);
+  const cells = notebook.cells.map((cell) => cellHtml(cell, markdown)).join("\n");
+  const title = markdown.headings.find(({ level }) => level === 1);
+  const heading = /<h1 id=.*?<\/h1>/s.exec(cells)?.[0];
+  const body = heading ? cells.replace(heading, "") : cells;
+  return `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<link rel="icon" href="data:,">
+<title>${title?.text.replace(/<math.*?<\/math>|<[^>]*>/gs, "") ?? escapeHtml(name)}</title>
+<style>${cells.includes('class="katex') ? mathsStyle() : ""}${asset("report.css")}${asset("print.css")}</style>
+</head>
+<body>
+<header>${heading ?? `<h1>${escapeHtml(name)}</h1>`}</header>
+${contentsHtml(markdown.headings.filter((entry) => entry !== title))}
+<main>
+${body}
+</main>
+<footer>Run on ${new Date().toISOString().slice(0, 10)} with ${versions()}</footer>
+${body.includes('<figure class="plot">') ? `<script type="text/plain" id="plotlySource">${packedPlotly()}</script>` : ""}
+<script>{${asset("plot.js")}${asset("report.js")}}</script>
+</body>
+</html>
+`;
+}

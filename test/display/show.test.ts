@@ -1,0 +1,59 @@
+import { table } from "arquero";
+import { expect, test, vi } from "vitest";
+import { markdown, show } from "../../src/api/notebook.js";
+import { lop } from "../../src/index.js";
+
+async function printed(value, options = {}) {
+  const log = vi.spyOn(console, "log").mockImplementation(() => {});
+  await show(value, options);
+  const text = log.mock.calls[0][1];
+  log.mockRestore();
+  return text.replace(/ +/g, " ").replace(/^ /gm, "");
+}
+
+test("a long table shows its two ends and its length", async () => {
+  const long = table({ k: Array.from({ length: 5000 }, (_, k) => k) });
+  expect(await printed(long, { rows: 3 })).toBe("k\n0\n1\n⋮\n4999\n3 of 5,000 rows");
+  expect((await printed(long, { rows: Number.POSITIVE_INFINITY })).split("\n")).toHaveLength(5001);
+});
+
+test("an instance and a run are summarised, not dumped", async () => {
+  const instance = lop.from(
+    [
+      [0, 7],
+      [2, 0],
+    ],
+    { name: "pair", labels: ["x", "y"] },
+  );
+  expect((await printed(instance)).split("\n")[1]).toBe("pair lop 2 2 0 7 x, y");
+  const run = {
+    instance: "pair",
+    n: 2,
+    algorithm: "smorph-h",
+    seed: 1,
+    value: 7,
+    solution: [0, 1],
+    iterations: 1,
+    evaluations: 4,
+    seconds: 0.12345,
+  };
+  expect((await printed(run)).split("\n")[1]).toBe("pair 2 smorph-h 1 7 1 4 0.123");
+});
+
+test("measures show their intervals, and why one is undefined", async () => {
+  const measures = {
+    neutrality: { value: 0.2, low: 0.1, high: 0.3, method: "sampled" },
+    autocorrelation: { value: null, low: null, high: null, method: "exact", reason: "flat" },
+  };
+  expect(await printed({ measures })).toBe(
+    "measure value 95% low 95% high method note\nneutrality 0.2 0.1 0.3 sampled\nautocorrelation exact flat",
+  );
+});
+
+test("in a script, a figure prints a line that describes it", async () => {
+  expect(await printed({ data: [{ y: [1] }], layout: { title: { text: "Gaps" } } })).toMatch(/^Figure: Gaps .*saveSvg/);
+});
+
+test("markdown keeps its own maths and escapes what is put into it", () => {
+  expect(markdown`$\nu$ of **${"<b>*"}** is ${1 / 3}`.source).toBe(String.raw`$\nu$ of **&lt;b&gt;\*** is 0.333333`);
+});

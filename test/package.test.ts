@@ -1,0 +1,38 @@
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { expect, test } from "vitest";
+import { packagePath } from "../src/platform/files.js";
+
+const { resolve } = createRequire(import.meta.url);
+const requireFromTslab = createRequire(resolve("tslab"));
+const locked = (folder) => JSON.parse(readFileSync(packagePath(folder, "package-lock.json"), "utf8")).packages;
+
+test.each(["20.19.0", "22.12.0", "24.0.0"])("every locked package that users get runs on Node %s", (version) => {
+  const { satisfies } = requireFromTslab("semver");
+  const needed = Object.entries(locked(".")).filter(([, { dev }]) => !dev || version === "20.19.0");
+  expect(needed.filter(([, { engines }]) => !satisfies(version, engines?.node ?? "*")).map(([name]) => name)).toEqual(
+    [],
+  );
+});
+
+test.each([".", "test/e2e/tools"])("the packages locked in %s come from whichever registry the user has", (folder) => {
+  expect(Object.values(locked(folder)).filter(({ resolved }) => resolved)).toEqual([]);
+});
+
+test("tslab's older compiler understands all our built types, so none silently becomes any", () => {
+  const ts = requireFromTslab("@tslab/typescript-for-tslab");
+  const entries = ["index", "api/plots", "api/notebook"].map((name) => packagePath("dist", `${name}.d.ts`));
+  const program = ts.createProgram(entries, {
+    lib: ["lib.es2022.d.ts"],
+    target: ts.ScriptTarget.ES2022,
+    moduleResolution: ts.ModuleResolutionKind.Node10,
+    types: ["node"],
+  });
+  const ours = program.getSourceFiles().filter(({ fileName }) => !fileName.includes("node_modules"));
+  const faults = ours.flatMap((file) => [
+    ...program.getSyntacticDiagnostics(file),
+    ...program.getSemanticDiagnostics(file),
+  ]);
+  expect(ours.length).toBeGreaterThan(entries.length);
+  expect(faults.map(({ file, messageText }) => [file.fileName, messageText])).toEqual([]);
+});
