@@ -20,6 +20,9 @@ export interface Instance {
   readonly labels?: readonly string[];
 }
 
+/** An instance, or a snapshot or step of a morph, which stands for the instance of that moment. */
+export type InstanceLike = Instance | { readonly instance: Instance };
+
 export interface HeuristicOptions {
   /** How greedy the construction is, from 0 to 1. Default for the LOP: uniform in [0.9, 1], drawn each time. */
   alpha?: number;

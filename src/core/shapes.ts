@@ -2,7 +2,13 @@
 
 import { isPromise, isRecord, quote, SmorphError } from "./errors.js";
 import type { Landscape, Space } from "./landscape.js";
-import type { Instance } from "./problem.js";
+import type { Instance, InstanceLike } from "./problem.js";
+
+/** A snapshot's instance. Anything else is left as it is. */
+export function instanceIn<Other = never>(subject: InstanceLike | Other): Instance | Other {
+  const inner = isRecord(subject) && !("problem" in subject) && !isLandscape(subject) ? subject.instance : undefined;
+  return (isRecord(inner) ? inner : subject) as Instance | Other;
+}
 
 export function checkInstance(instance: Instance): void {
   const problem = instance?.problem;
@@ -67,5 +73,5 @@ export function checkedLandscape(landscape: Landscape): Landscape {
 }
 
 export function isLandscape(subject: unknown): subject is Landscape {
-  return isRecord(subject) && !("problem" in subject) && ("space" in subject || "value" in subject);
+  return isRecord(subject) && !("problem" in subject) && ("space" in subject || typeof subject.value === "function");
 }
