@@ -17,7 +17,7 @@ export default defineConfig({
         test: {
           name: "e2e",
           include: ["test/e2e/*.test.ts"],
-          globalSetup: "test/e2e/tools.ts",
+          globalSetup: "scripts/tools.mjs",
           fileParallelism: false,
           ...limit(900),
         },

@@ -1,4 +1,8 @@
-// The entry "smorph": the core and the toolkit around it, for Node.
+/**
+ * The core and the toolkit around it, for Node.
+ * @module smorph
+ */
+
 import "./platform/restart.js";
 
 export * from "./api/core.js";

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import * as core from "../src/api/core.js";
 import * as danfo from "../src/api/danfo.js";
 import * as notebook from "../src/api/notebook.js";
 import * as plots from "../src/api/plots.js";
@@ -7,12 +8,13 @@ import * as main from "../src/index.js";
 import { packagePath } from "../src/platform/files.js";
 
 const { lop, tsp, maxTsp, qubo, maxcut, qap, nk, probes } = main;
-const groups = Object.entries({ main, lop, tsp, maxTsp, qubo, maxcut, qap, nk, probes, plots, notebook, danfo });
+const groups = Object.entries({ core, main, lop, tsp, maxTsp, qubo, maxcut, qap, nk, probes, plots, notebook, danfo });
 
 test("the exports are these: each is a promise, so none may go, and none comes unnoticed", () => {
   const names = groups.map(([name, members]) => `${name}: ${Object.keys(members).sort().join(" ")}`);
   expect(names).toMatchInlineSnapshot(`
     [
+      "core: SmorphError autocorrelation bits createRandom dispersion evolvability exactOptimum exhaustive fitnessDistance flips informationContent landscapeFrom landscapeOf localOptima lop measureLandscape morph neutrality optimaNetwork permutations probes randomWalks solve spectrum tours trace valueDistribution",
       "main: SmorphError anytime autocorrelation bestKnown bits compareRuns createRandom dispersion evolvability exactOptimum exhaustive experiment fitnessDistance flips friedman groupMeans holm informationContent landscapeFrom landscapeOf localOptima lop mannWhitney maxTsp maxcut measureLandscape morph neutrality nk optimaNetwork pace permutations probes qap qubo randomWalks rankAlgorithms readExperiment readInstance readTrace saveIohProfiler saveTrace scoreRuns searchTrajectories solve spectrum toCsv toLatex toMarkdown tours trace trajectoryNetwork tsp valueDistribution wilcoxon winTieLoss",
       "lop: construct cycles firmness from generate normalize planted read value write",
       "tsp: from generate read readTour value",

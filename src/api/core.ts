@@ -1,4 +1,8 @@
-// The entry "smorph/core": SMorph on the LOP, the hooks and the measures. It runs anywhere, and has no side effect.
+/**
+ * SMorph on the LOP, the hooks and the measures. It runs anywhere, and importing it has no side effect.
+ * @module smorph/core
+ */
+
 export { SmorphError } from "../core/errors.js";
 export type {
   Climber,

@@ -1,3 +1,8 @@
+/**
+ * Showing results in a notebook, and saving figures as images.
+ * @module smorph/notebook
+ */
+
 export { markdown, type Prose } from "../display/prose.js";
 export { show } from "../display/show.js";
 export type { ShowOptions } from "../display/table.js";

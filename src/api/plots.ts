@@ -1,3 +1,8 @@
+/**
+ * Results in, Plotly figures out. It runs anywhere.
+ * @module smorph/plots
+ */
+
 export { convergenceFigure, ecdfFigure } from "../plots/anytime.js";
 export { boxFigure } from "../plots/boxes.js";
 export { criticalDifferenceFigure } from "../plots/critical-difference.js";

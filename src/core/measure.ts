@@ -16,9 +16,22 @@ export interface Measure {
   note?: string;
 }
 
-/** Measures by name. */
-export interface Measured {
-  measures: Record<string, Measure>;
+/** Measures by name. An editor offers the names of `Known`, and any other name is allowed. */
+export type Measures<Known = unknown> = (Known & Record<string, Measure>) | Record<string, Measure>;
+
+/** A result that has measures. */
+export interface Measured<Known = unknown> {
+  /** A record, by name. The `measures` of a trace or an experiment are tables instead, with a row for each snapshot. */
+  measures: Measures<Known>;
+}
+
+/** A row of a trace's `measures`: one measure at one snapshot. */
+export interface MeasureRow extends Omit<Measure, "reason" | "note"> {
+  iteration: number;
+  /** Its name. */
+  measure: string;
+  /** Why the value is null, or a caveat on it. */
+  note: string | null;
 }
 
 /** A morph at one iteration. Later steps leave it alone. */

@@ -4,7 +4,7 @@ import type { Choice, FastSteps, MorphDefaults, PaperParts, Preparation, Running
 import type { Notices } from "./notices.js";
 import { checkOptions } from "./notices.js";
 import type { Random } from "./random.js";
-import { checkedLandscape, checkInstance } from "./shapes.js";
+import { checkedLandscape, checkInstance, instanceIn } from "./shapes.js";
 
 /** One instance of a problem. A morph changes its weights and nothing else. */
 export interface Instance {
@@ -24,7 +24,10 @@ export interface Instance {
 export type InstanceLike = Instance | { readonly instance: Instance };
 
 export interface HeuristicOptions {
-  /** How greedy the construction is, from 0 to 1. Default for the LOP: uniform in [0.9, 1], drawn each time. */
+  /**
+   * How greedy the construction of the start is, from 0 to 1. It has nothing to do with the significance level `alpha`
+   * of the tests. Default for the LOP: uniform in [0.9, 1], drawn each time.
+   */
   alpha?: number;
 }
 
@@ -82,8 +85,9 @@ export function instanceOf(landscape: Landscape): Instance {
 }
 
 /** The fitness landscape of an instance, under the named neighbourhood or the problem's usual one. */
-export function landscapeOf(instance: Instance, options: { neighborhood?: string } & Notices = {}): Landscape {
+export function landscapeOf(subject: InstanceLike, options: { neighborhood?: string } & Notices = {}): Landscape {
   checkOptions("landscapeOf", options, ["neighborhood"]);
+  const instance = instanceIn(subject);
   checkInstance(instance);
   const landscape = checkedLandscape(instance.problem.landscape(instance, options.neighborhood));
   return landscape.under ? switched(landscape, options.neighborhood) : landscape;

@@ -1,7 +1,7 @@
-import type { ColumnTable } from "arquero";
 import type { Space } from "./landscape.js";
-import type { Snapshot } from "./measure.js";
+import type { MeasureRow, Snapshot } from "./measure.js";
 import type { Instance } from "./problem.js";
+import type { Table } from "./table.js";
 
 /** The best value that a run had found, on the instance as it was given, when it had spent so much. */
 export interface Milestone {
@@ -21,7 +21,7 @@ export interface Run {
   initial?: string;
   /** The one that was searched, unless it is the problem's usual one. */
   neighborhood?: string;
-  /** On the instance as it was given. */
+  /** On the instance as it was given. The values of steps and snapshots are on normalised instances, and so differ. */
   value: number;
   /** From "exact": no solution is better than this. Null if the run was cut short and the problem has no bounds. */
   bound?: number | null;
@@ -38,17 +38,52 @@ export interface Run {
   convergence?: Milestone[];
 }
 
+/** A row of a trace's `steps`. The last six columns are exact, and null where they are undefined or unknown. */
+export interface StepRow {
+  /** 0 is the prepared instance. */
+  iteration: number;
+  /** The weights that still differ from the target's. */
+  hamming: number;
+  /** The sum of those differences. */
+  manhattan: number;
+  /** The root of the sum of their squares. */
+  euclidean: number;
+  /** The solution's value on the current instance, which is normalised. The run's own `value` is not. */
+  value: number;
+  /**
+   * The solution's value on the normalised target. For the LOP, add the last row's difference from the run's `value`
+   * to get its value on the instance as you gave it.
+   */
+  targetValue: number;
+  /** Whether the optimiser ran. */
+  optimized: boolean;
+  /** Since the run began. */
+  evaluations: number;
+  /** The distance from the previous solution. */
+  moved: number;
+  /** Of the values of all solutions. */
+  mean: number | null;
+  /** Of the values of all solutions. */
+  variance: number | null;
+  /** ρ(1) of a random walk in the run's neighbourhood. */
+  autocorrelation: number | null;
+  /** The share of the variance in the easy, first-order part. */
+  gradientShare: number | null;
+  /** Between the current and the target objective, over all solutions. */
+  targetCorrelation: number | null;
+  /** 1 − `autocorrelation`. */
+  ruggedness: number | null;
+}
+
 /** A run of SMorph with a record of every step. */
 export interface Trace extends Run {
   /** The normalised instance at which the morph ends. */
   target: Instance;
-  /**
-   * A row for the initial instance and one an iteration: iteration, hamming, manhattan, euclidean, value, targetValue,
-   * optimized, evaluations, moved, mean, variance, autocorrelation, gradientShare, targetCorrelation.
-   */
-  steps: ColumnTable;
-  /** A row for each snapshot and measure of the probes: iteration, measure, value, low, high, method, note. */
-  measures: ColumnTable;
+  /** A row for the initial instance, and one for each iteration. */
+  steps: Table<StepRow>;
+  /** A table, with a row for each snapshot and measure of the probes. Other results hold their `measures` as a record. */
+  measures: Table<MeasureRow>;
+  /** The morph at some of its iterations. Whatever takes an instance takes one of these. */
   snapshots: Snapshot[];
 }
 

@@ -5,9 +5,11 @@ import type { Landscape, Space } from "./landscape.js";
 import type { Instance, InstanceLike } from "./problem.js";
 
 /** A snapshot's instance. Anything else is left as it is. */
-export function instanceIn<Other = never>(subject: InstanceLike | Other): Instance | Other {
+export function instanceIn(subject: InstanceLike): Instance;
+export function instanceIn<Other>(subject: InstanceLike | Other): Instance | Other;
+export function instanceIn(subject: unknown): unknown {
   const inner = isRecord(subject) && !("problem" in subject) && !isLandscape(subject) ? subject.instance : undefined;
-  return (isRecord(inner) ? inner : subject) as Instance | Other;
+  return isRecord(inner) ? inner : subject;
 }
 
 export function checkInstance(instance: Instance): void {

@@ -1,28 +1,24 @@
 // The ECDF of targets and the expected running time are those of the COCO platform (Hansen and others, 2021).
 
-import type { ColumnTable } from "arquero";
 import { checkNumber, lookUp } from "../core/errors.js";
+import { power } from "../core/math.js";
 import { checkOptions, type Notices } from "../core/notices.js";
-import { power } from "../core/power.js";
+import type { Table } from "../core/table.js";
 import { quantile } from "../stats/quantile.js";
 import { checkSample, comparable } from "../stats/samples.js";
 import { arquero } from "../tables/arquero.js";
+import type { Tabular } from "../tables/tabulate.js";
 import { type ConvergenceCurve, convergenceCurves } from "./convergence-curves.js";
+import type { CurveRow, RunningTimeRow } from "./rows.js";
 import { commonInstances, largest, scaleOf } from "./samples.js";
 
 /** How algorithms compare at every budget. A `cost` is in the unit `against`, and a target is an `rpd`. */
 export interface Anytime {
   against: "evaluations" | "seconds";
-  /**
-   * A row for each algorithm and cost: the mean, median, low and high (the quartiles) of its runs' best rpd so far,
-   * and reached, the share of all pairs of run and target that have been met: the ECDF.
-   */
-  curves: ColumnTable;
-  /**
-   * A row for each instance, algorithm and target: runs, successes, spent (by all runs, until they met the target or
-   * ended), and ert, the expected running time: spent over successes, or Infinity.
-   */
-  ert: ColumnTable;
+  /** A row for each algorithm and cost. */
+  curves: Table<CurveRow>;
+  /** The expected running times: a row for each instance, algorithm and target. */
+  ert: Table<RunningTimeRow>;
   targets: number[];
   /** Those that count: on which every algorithm has a run. */
   instances: string[];
@@ -56,7 +52,7 @@ const mean = (values: number[]): number => sum(values) / values.length;
  * @example
  * const { curves, ert } = anytime(convergence, { against: "seconds" });
  */
-export function anytime(convergence: ColumnTable, options: AnytimeOptions = {}): Anytime {
+export function anytime(convergence: Tabular, options: AnytimeOptions = {}): Anytime {
   checkOptions("anytime", options, ["against", "targets"]);
   const { against = "evaluations" } = options;
   lookUp("unit of cost", against, { evaluations: true, seconds: true });

@@ -1,7 +1,7 @@
 import { quote, SmorphError } from "../core/errors.js";
 import { deriveSeed } from "../core/random.js";
 import { byName, type Plan } from "./plan.js";
-import type { RunKey } from "./results.js";
+import type { RunKey } from "./rows.js";
 
 export interface Job extends RunKey {
   /** A guess at its share of the time, for dealing out shards and telling the time left. */

@@ -1,13 +1,15 @@
-import type { ColumnTable } from "arquero";
 import { checkNumber, lookUp } from "../core/errors.js";
 import { checkOptions } from "../core/notices.js";
+import type { Table } from "../core/table.js";
 import { holm } from "../stats/holm.js";
 import { type MannWhitneyOptions, mannWhitney } from "../stats/mann-whitney.js";
 import { arquero } from "../tables/arquero.js";
-import { largest, outcomeOf, samplesOf, type Verdict } from "./samples.js";
+import { asTable, type Tabular } from "../tables/tabulate.js";
+import type { ComparisonRow, WinTieLossRow } from "./rows.js";
+import { largest, outcomeOf, samplesOf } from "./samples.js";
 
 export interface CompareOptions extends MannWhitneyOptions {
-  /** The significance level, from 0 to 1. Default: 0.05. */
+  /** The significance level, from 0 to 1: not the `alpha` of a run, which is its start's greediness. Default: 0.05. */
   alpha?: number;
   /** "holm" corrects each pair's tests over the instances. Default: "none", as in the paper. */
   correction?: "none" | "holm";
@@ -15,20 +17,13 @@ export interface CompareOptions extends MannWhitneyOptions {
 
 const COMPARE_OPTIONS = ["alpha", "correction", "method"] as const;
 
-interface PairwiseTest {
-  instance: string;
-  p: number;
-  effect: number;
-  outcome: Verdict;
-  best: Verdict;
-}
+type PairwiseTest = Omit<ComparisonRow, "algorithm" | "against">;
 
 /**
- * A row for each ordered pair of algorithms and each instance that both ran on: algorithm, against, instance,
- * p (Mann-Whitney), effect (the chance that a run of `algorithm` is the better one), and "win", "tie" or "loss" both
- * by the test (`outcome`) and by best value (`best`).
+ * Tests each ordered pair of algorithms on each instance that both ran on. The runs need an instance, an algorithm and
+ * a value. More is better, unless a column `sense` says "min".
  */
-export function compareRuns(runs: ColumnTable, options: CompareOptions = {}): ColumnTable {
+export function compareRuns(runs: Tabular, options: CompareOptions = {}): Table<ComparisonRow> {
   checkOptions("compareRuns", options, COMPARE_OPTIONS);
   const rows = testPairs(runs, options).flatMap(({ results, ...pair }) =>
     results.map((result) => ({ ...pair, ...result })),
@@ -36,8 +31,8 @@ export function compareRuns(runs: ColumnTable, options: CompareOptions = {}): Co
   return arquero().from(rows, ["algorithm", "against", "instance", "p", "effect", "outcome", "best"]);
 }
 
-/** `compareRuns`, counted over instances: algorithm, against, wins, ties, losses, bestWins, bestTies, bestLosses. */
-export function winTieLoss(runs: ColumnTable, options: CompareOptions = {}): ColumnTable {
+/** `compareRuns`, counted over instances. */
+export function winTieLoss(runs: Tabular, options: CompareOptions = {}): Table<WinTieLossRow> {
   checkOptions("winTieLoss", options, COMPARE_OPTIONS);
   const rows = testPairs(runs, options).map(({ results, ...pair }) => {
     const tally = (by: "outcome" | "best"): number[] =>
@@ -50,13 +45,13 @@ export function winTieLoss(runs: ColumnTable, options: CompareOptions = {}): Col
 }
 
 function testPairs(
-  runs: ColumnTable,
+  runs: Tabular,
   options: CompareOptions,
 ): { algorithm: string; against: string; results: PairwiseTest[] }[] {
   const { alpha = 0.05, correction = "none" } = options;
   checkNumber("alpha", alpha, 0, 1);
   const correct = lookUp("correction", correction, { none: (pValues: number[]) => pValues, holm });
-  const samples = [...samplesOf(runs)];
+  const samples = [...samplesOf(asTable(runs))];
   return samples.flatMap(([algorithm, ours]) =>
     samples
       .filter(([against]) => against !== algorithm)

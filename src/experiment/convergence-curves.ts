@@ -1,6 +1,6 @@
-import type { ColumnTable } from "arquero";
 import { quote, SmorphError } from "../core/errors.js";
 import { column, numbersIn } from "../tables/columns.js";
+import { type Tabular, tabulate } from "../tables/tabulate.js";
 import { rowsOf } from "./scores.js";
 
 /** One run's best value against its cost. The last entry is the run's end. */
@@ -12,13 +12,9 @@ export interface ConvergenceCurve {
 }
 
 /** The runs of a table of convergence, by algorithm and instance. Its rows may be in any order. */
-export function convergenceCurves(
-  convergence: ColumnTable,
-  against: string,
-): Map<string, Map<string, ConvergenceCurve[]>> {
-  if (typeof convergence?.columnNames !== "function") {
-    throw new SmorphError(`expected the table "convergence" of an experiment, not ${quote(convergence)}`);
-  }
+export function convergenceCurves(data: Tabular, against: string): Map<string, Map<string, ConvergenceCurve[]>> {
+  const convergence = tabulate(data, { brief: false });
+  if (!convergence) throw new SmorphError(`expected the table "convergence" of an experiment, not ${quote(data)}`);
   if (convergence.numRows() === 0) throw new SmorphError("no run has a record of its convergence");
   const [rows, runs, costs] = [rowsOf(convergence), column(convergence, "run"), numbersIn(convergence, against)];
   const bad = costs.findIndex((cost) => cost === null || cost < 0);

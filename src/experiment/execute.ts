@@ -4,7 +4,8 @@ import { deriveSeed } from "../core/random.js";
 import type { Control, Progress } from "../core/task.js";
 import { type Batch, type Job, JobQueue, jobsOf } from "./batches.js";
 import type { Pool } from "./pool.js";
-import type { Result, Results, RunKey } from "./results.js";
+import type { Result, Results } from "./results.js";
+import type { RunKey } from "./rows.js";
 import type { Study } from "./study.js";
 import type { ResolvedAlgorithm } from "./variants.js";
 

@@ -1,14 +1,16 @@
 import { availableParallelism } from "node:os";
-import type { ColumnTable } from "arquero";
 import { checkInteger, SmorphError } from "../core/errors.js";
 import { checkOptions } from "../core/notices.js";
-import type { Instance } from "../core/problem.js";
+import type { Instance, InstanceLike } from "../core/problem.js";
+import { instanceIn } from "../core/shapes.js";
+import type { Table } from "../core/table.js";
 import { CONTROL_OPTIONS, type Control, withHost } from "../core/task.js";
 import { batchesOf, schedule } from "./batches.js";
 import { type DesignOptions, design } from "./design.js";
 import { execute, type Failure } from "./execute.js";
 import { Pool } from "./pool.js";
 import { Results } from "./results.js";
+import type { AlgorithmRow, ConvergenceRow, InstanceRow, RunMeasureRow, RunRow, SolutionRow } from "./rows.js";
 import { packageVersion, Store } from "./store.js";
 
 export interface ExperimentOptions extends DesignOptions, Control {
@@ -21,18 +23,18 @@ export interface ExperimentOptions extends DesignOptions, Control {
 }
 
 export interface Experiment {
-  /** A row a finished run: instance, algorithm, run, seed, value, evaluations, seconds, iterations, budget, problem, n, sense, version. */
-  runs: ColumnTable;
-  /** The same rows, with instance, algorithm, run, value and solution. */
-  solutions: ColumnTable;
-  /** With probes, snapshots or pace, a row for each run, snapshot and measure: instance, algorithm, run, progress, iteration, measure, value, low, high, method, note. */
-  measures: ColumnTable;
-  /** A row for each run's start, improvements and end: instance, algorithm, run, evaluations, seconds, value (the best so far), sense. */
-  convergence: ColumnTable;
-  /** A row an algorithm of the plan: algorithm, and in words its description and budget. */
-  algorithms: ColumnTable;
-  /** A row an instance of the plan: instance, problem, n, sense. */
-  instances: ColumnTable;
+  /** A row for each finished run. */
+  runs: Table<RunRow>;
+  /** The same rows, with their solutions. */
+  solutions: Table<SolutionRow>;
+  /** With probes, snapshots or pace: a table with a row for each run, snapshot and measure. */
+  measures: Table<RunMeasureRow>;
+  /** A row for each run's start, improvements and end. */
+  convergence: Table<ConvergenceRow>;
+  /** A row for each algorithm of the plan. */
+  algorithms: Table<AlgorithmRow>;
+  /** A row for each instance of the plan. */
+  instances: Table<InstanceRow>;
   /** The runs of the whole plan that have yet to finish. */
   missing: number;
   /** The runs that threw during this call. */
@@ -44,7 +46,7 @@ export interface Experiment {
  * `await experiment(["IO"], { algorithms: ["smorph-h", "long-ils-h"], out: "results" })`
  */
 export async function experiment(
-  instances: readonly (string | Instance)[],
+  subjects: readonly (string | InstanceLike)[],
   options: ExperimentOptions = {},
 ): Promise<Experiment> {
   checkOptions("experiment", options, [
@@ -62,6 +64,7 @@ export async function experiment(
     "shard",
     ...CONTROL_OPTIONS,
   ]);
+  const instances = Array.isArray(subjects) ? subjects.map(instanceIn<string>) : (subjects as Instance[]);
   const { out, shard, workers = availableParallelism() } = options;
   if (!Array.isArray(instances)) throw new SmorphError("the instances must be an array of paths, names or instances");
   checkInteger("workers", workers, 1, 1024);

@@ -1,12 +1,13 @@
-import type { ColumnTable } from "arquero";
 import type { Notices } from "../core/notices.js";
 import { checkOptions } from "../core/notices.js";
+import type { Table } from "../core/table.js";
 import { meanOf } from "../stats/intervals.js";
 import { arquero } from "../tables/arquero.js";
 import { toJson } from "../tables/cells.js";
 import { column, numbersIn } from "../tables/columns.js";
 import type { Tabular } from "../tables/tabulate.js";
 import { tableToWrite } from "../tables/tabulate.js";
+import type { GroupMeanRow } from "./rows.js";
 
 export interface GroupMeansOptions extends Notices {
   /** The columns whose values make a group. Default: none, so that all rows are one. */
@@ -24,7 +25,7 @@ export interface GroupMeansOptions extends Notices {
  * @example
  * groupMeans(measures, { by: ["measure", "progress"], unit: "instance" })
  */
-export function groupMeans(data: Tabular, options: GroupMeansOptions = {}): ColumnTable {
+export function groupMeans(data: Tabular, options: GroupMeansOptions = {}): Table<GroupMeanRow> {
   checkOptions("groupMeans", options, ["by", "value", "unit"]);
   const table = tableToWrite(data);
   const by = [options.by ?? []].flat();

@@ -5,15 +5,13 @@ import { fileError, writeWhole } from "../platform/files.js";
 import { comparable } from "../stats/samples.js";
 import { type ConvergenceCurve, convergenceCurves } from "./convergence-curves.js";
 import type { Experiment } from "./experiment.js";
+import type { AlgorithmRow, InstanceRow, SolutionRow } from "./rows.js";
 
 /** The version of IOHexperimenter whose layout this is. */
 const FORMAT_VERSION = "0.3.18";
 const ATTRIBUTES = ["evaluations", "raw_y"];
 
 type Point = [evaluations: number, value: number];
-type AlgorithmRow = { algorithm: string; description: string };
-type InstanceRow = { instance: string; problem: string; n: number; sense: string };
-type SolutionRow = { instance: string; algorithm: string; run: number; value: number; solution: number[] };
 
 /** Safe on any file system. The number that goes before it keeps names apart. */
 const fileName = (name: string): string => name.replace(/[^A-Za-z0-9-]+/g, "_").slice(0, 40);

@@ -1,23 +1,23 @@
 import type { ColumnTable } from "arquero";
 import { SmorphError } from "../core/errors.js";
 import { checkOptions, type Notices } from "../core/notices.js";
+import type { Table } from "../core/table.js";
 import { friedman } from "../stats/friedman.js";
 import { holm } from "../stats/holm.js";
 import { meanOf } from "../stats/intervals.js";
 import { comparable } from "../stats/samples.js";
 import { wilcoxon } from "../stats/wilcoxon.js";
 import { arquero } from "../tables/arquero.js";
+import { asTable, type Tabular } from "../tables/tabulate.js";
+import type { RankPairRow, RankRow } from "./rows.js";
 import { commonInstances, largest, outcomeOf, samplesOf, scaleOf } from "./samples.js";
 
 /** How algorithms compare across instances, each by its mean value on each instance. */
 export interface Ranking {
-  /** A row an algorithm, the best first: algorithm, rank (its mean rank; 1 is best) and rpd (its mean over instances). */
-  ranks: ColumnTable;
-  /**
-   * A row a pair, the better ranked first: algorithm, against; the instances on which its mean is better, equal and
-   * worse; p (signed rank), adjusted (by Holm, over all pairs), and outcome: "win", "tie" or "loss" by `adjusted`.
-   */
-  pairs: ColumnTable;
+  /** A row for each algorithm, the best first. */
+  ranks: Table<RankRow>;
+  /** A row for each pair of algorithms. */
+  pairs: Table<RankPairRow>;
   /** Friedman's statistic, and its p: that all algorithms rank alike. */
   statistic: number;
   p: number;
@@ -32,7 +32,7 @@ export interface Ranking {
 export type Standings = Ranking;
 
 export interface RankOptions extends Notices {
-  /** The significance level, from 0 to 1. Default: 0.05. */
+  /** The significance level, from 0 to 1: not the `alpha` of a run, which is its start's greediness. Default: 0.05. */
   alpha?: number;
 }
 
@@ -52,10 +52,10 @@ function deviations(samples: number[][]): number[] {
  * @example
  * const { ranks, pairs, p } = rankAlgorithms(runs);
  */
-export function rankAlgorithms(runs: ColumnTable, options: RankOptions = {}): Ranking {
+export function rankAlgorithms(runs: Tabular, options: RankOptions = {}): Ranking {
   checkOptions("rankAlgorithms", options, ["alpha"]);
   const { alpha = 0.05 } = options;
-  const samples = samplesOf(runs);
+  const samples = samplesOf(asTable(runs));
   if (samples.size < 2) throw new SmorphError(`ranks need runs of at least two algorithms, not ${samples.size}`);
   const byAlgorithm = [...samples.values()];
   const instances = commonInstances("ranks", samples, options);

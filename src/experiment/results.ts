@@ -4,13 +4,7 @@ import { describeAlgorithm, describeBudget } from "./describe.js";
 import type { Reading } from "./outcome.js";
 import { READING_COLUMNS } from "./outcome.js";
 import type { Plan } from "./plan.js";
-
-/** Names one run of a plan. Runs count from 1. */
-export interface RunKey {
-  instance: string;
-  algorithm: string;
-  run: number;
-}
+import type { RunKey } from "./rows.js";
 
 /** A finished run, as the journal holds it. */
 export interface Result extends RunKey {

@@ -2,9 +2,8 @@ import type { ColumnTable } from "arquero";
 import { SmorphError } from "../core/errors.js";
 import { type Notices, notice } from "../core/notices.js";
 import { comparable } from "../stats/samples.js";
+import type { Verdict } from "./rows.js";
 import { rowsOf } from "./scores.js";
-
-export type Verdict = "win" | "tie" | "loss";
 
 /** Values by algorithm and instance, signed so that more is better. */
 export function samplesOf(runs: ColumnTable): Map<string, Map<string, number[]>> {

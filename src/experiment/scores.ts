@@ -1,7 +1,10 @@
 import type { ColumnTable } from "arquero";
 import { quote, SmorphError } from "../core/errors.js";
 import { checkOptions } from "../core/notices.js";
+import type { Table } from "../core/table.js";
 import { bestKnown } from "../formats/benchmarks/best-known.js";
+import { asTable, type Tabular } from "../tables/tabulate.js";
+import type { ScoredRow } from "./rows.js";
 
 export interface Row {
   instance: string;
@@ -34,10 +37,12 @@ export interface ScoreOptions {
 /**
  * Adds two columns to a table of runs. `rpd` is 100·(best − value)/|best|, where best is over all of the table's runs
  * on that instance; `gap` is the same from the best-known value. Both are positive for a worse value whatever the
- * sense, and null where there is no best-known value or the reference is 0.
+ * sense, and null where there is no best-known value or the reference is 0. The runs need an instance, an algorithm
+ * and a value. More is better, unless a column `sense` says "min".
  */
-export function scoreRuns(runs: ColumnTable, options: ScoreOptions = {}): ColumnTable {
+export function scoreRuns(data: Tabular, options: ScoreOptions = {}): Table<ScoredRow> {
   checkOptions("scoreRuns", options, ["bestKnown"]);
+  const runs = asTable(data);
   const rows = rowsOf(runs);
   const best = new Map<string, number>();
   for (const { instance, value, sign } of rows) {

@@ -7,11 +7,12 @@ import type { Notices } from "../core/notices.js";
 import { checkOptions } from "../core/notices.js";
 import type { Problem } from "../core/problem.js";
 import type { Run, Trace } from "../core/run.js";
+import { ruggednessOf } from "../landscape/autocorrelation.js";
 import { History, snapshotOf } from "../morph/history.js";
 import { fileError, writeTogether } from "../platform/files.js";
 import { problems } from "../problems/catalog.js";
 import { arquero } from "../tables/arquero.js";
-import { column } from "../tables/columns.js";
+import { column, numbersIn } from "../tables/columns.js";
 import { toCsv } from "../tables/csv.js";
 
 // docs/api.md gives the format. Every later version must read it.
@@ -165,6 +166,12 @@ function absentProblem(name: string): Problem {
   return { name, landscape: refuse, prepare: refuse };
 }
 
+/** A trace may have been stored before steps had this column. */
+function withRuggedness(steps: ColumnTable): ColumnTable {
+  if (steps.column("ruggedness") || !steps.column("autocorrelation")) return steps;
+  return steps.assign({ ruggedness: numbersIn(steps, "autocorrelation").map(ruggednessOf) });
+}
+
 /** The trace that `saveTrace` stored. */
 export function readTrace(folder: string, options: ReadTraceOptions = {}): Trace {
   checkOptions("readTrace", options, ["problem"]);
@@ -206,7 +213,7 @@ export function readTrace(folder: string, options: ReadTraceOptions = {}): Trace
   return {
     ...run,
     target,
-    steps: read("steps", "iteration"),
+    steps: withRuggedness(read("steps", "iteration")),
     measures: read("measures", "iteration", "measure"),
     snapshots,
   };

@@ -2,6 +2,8 @@ import type { ColumnTable } from "arquero";
 import type { Landscape, Solution } from "../core/landscape.js";
 import type { ExactStatistics, RunningStatistics } from "../core/morph.js";
 import { landscapeUnder } from "../core/problem.js";
+import type { StepRow } from "../core/run.js";
+import { ruggednessOf } from "../landscape/autocorrelation.js";
 import type { Step } from "../morph/step.js";
 import { arquero } from "../tables/arquero.js";
 
@@ -30,7 +32,8 @@ export class StepTable {
     autocorrelation: [] as (number | null)[],
     gradientShare: [] as (number | null)[],
     targetCorrelation: [] as (number | null)[],
-  };
+    ruggedness: [] as (number | null)[],
+  } satisfies Record<keyof StepRow, unknown[]>;
   private readonly statistics: RunningStatistics | undefined;
   private readonly target: Landscape;
   private solution: Solution;
@@ -62,13 +65,14 @@ export class StepTable {
     columns.evaluations.push(step.evaluations);
     columns.mean.push(exact.mean);
     columns.variance.push(exact.variance);
-    columns.autocorrelation.push(
+    const rho =
       neighborhood === undefined
         ? exact.autocorrelation
-        : (this.statistics?.autocorrelationUnder?.(neighborhood) ?? null),
-    );
+        : (this.statistics?.autocorrelationUnder?.(neighborhood) ?? null);
+    columns.autocorrelation.push(rho);
     columns.gradientShare.push(exact.gradientShare);
     columns.targetCorrelation.push(exact.targetCorrelation);
+    columns.ruggedness.push(ruggednessOf(rho));
   }
 
   toTable(): ColumnTable {

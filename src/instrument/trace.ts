@@ -2,13 +2,14 @@ import { checkFunction, isList } from "../core/errors.js";
 import { isolated } from "../core/isolation.js";
 import type { Measure, Probe, Snapshot } from "../core/measure.js";
 import { checkOptions, notice, noticeIdle } from "../core/notices.js";
-import type { Instance } from "../core/problem.js";
+import type { Instance, InstanceLike } from "../core/problem.js";
 import type { Trace } from "../core/run.js";
-import { checkInstance } from "../core/shapes.js";
+import { checkInstance, instanceIn } from "../core/shapes.js";
 import { awaited, enclosed, portion, runTask, type Task, withHost } from "../core/task.js";
 import type { Step } from "../morph/step.js";
 import { mirror } from "../morph/step.js";
 import { DEFAULT_ALGORITHM } from "../run/algorithms.js";
+import { type WithSnapshot, withInstance } from "../run/options.js";
 import type { Observer } from "../run/solve.js";
 import { SOLVE_OPTIONS, type SolveOptions, solveTask } from "../run/solve.js";
 import { measureTable } from "./probe-results.js";
@@ -104,8 +105,10 @@ export function runWatched<T>(
  * @example
  * const run = await trace(instance, { snapshots: 40, probes: [probes.autocorrelation()] });
  */
-export async function trace(instance: Instance, options: TraceOptions = {}): Promise<Trace> {
+export async function trace(subject: InstanceLike, settings: WithSnapshot<TraceOptions> = {}): Promise<Trace> {
+  const options = withInstance<TraceOptions>(settings);
   checkOptions("trace", options, TRACE_OPTIONS);
+  const instance = instanceIn(subject);
   return runWatched(options.algorithm ?? DEFAULT_ALGORITHM, instance, options, (pool) =>
     traceTask(instance, options, pool),
   );

@@ -1,8 +1,9 @@
 import { checkInteger, checkList } from "../core/errors.js";
 import { checkOptions, withoutRepeats } from "../core/notices.js";
-import type { Instance } from "../core/problem.js";
+import type { Instance, InstanceLike } from "../core/problem.js";
 import { DEFAULT_SEED } from "../core/random.js";
 import type { Optimizer } from "../core/search.js";
+import { instanceIn } from "../core/shapes.js";
 import { CONTROL_OPTIONS, portion, runTask, type Task } from "../core/task.js";
 import type { RunOptions } from "../run/options.js";
 import { PART_OPTIONS } from "../run/options.js";
@@ -74,10 +75,11 @@ function* trajectoriesTask(instance: Instance, options: TrajectoryOptions): Task
  * const network = trajectoryNetwork(instance, await searchTrajectories(instance, { runs: 10 }));
  */
 export async function searchTrajectories(
-  instance: Instance,
+  subject: InstanceLike,
   options: TrajectoryOptions = {},
 ): Promise<Record<string, number[][][]>> {
   checkOptions("searchTrajectories", options, ["algorithms", "runs", "seed", ...PART_OPTIONS, ...CONTROL_OPTIONS]);
+  const instance = instanceIn(subject);
   return runTask(
     "search trajectories",
     trajectoriesTask(instance, { ...options, ...withoutRepeats(options) }),

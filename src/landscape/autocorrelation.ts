@@ -2,10 +2,12 @@
 
 import { checkInteger } from "../core/errors.js";
 import { type Landscape, toleranceAt } from "../core/landscape.js";
+import { log } from "../core/math.js";
 import type { Measured } from "../core/measure.js";
 import { type Measure, undefinedMeasure } from "../core/measure.js";
+import type { GlobalOrLocal } from "../core/measure-names.js";
 import { checkOptions } from "../core/notices.js";
-import type { Instance } from "../core/problem.js";
+import type { InstanceLike } from "../core/problem.js";
 import { portion, type Task } from "../core/task.js";
 import { isEnumerable } from "../spaces/enumerable.js";
 import { Tally } from "../stats/intervals.js";
@@ -30,11 +32,11 @@ export interface AutocorrelationOptions extends WalkOptions {
   lags?: number;
 }
 
-/**
- * Measures: autocorrelation ρ(1), correlationLength −1/ln ρ(1), relaxationLength 1/(1 − ρ(1)) and, with more than one
- * lag, integratedLength Σ ρ(s) from 0 to the last lag.
- */
-export interface Autocorrelation extends Measured {
+/** How quickly a random walk forgets its value. */
+export interface Autocorrelation
+  extends Measured<
+    GlobalOrLocal<"autocorrelation" | "correlationLength" | "relaxationLength" | "ruggedness" | "integratedLength">
+  > {
   /** From lag 1. `exact` is null where it is unknown. */
   byLag: { lag: number; exact: number | null; sampled: Measure }[];
 }
@@ -133,7 +135,11 @@ function* sampledCurve(
   };
 }
 
-/** ρ(1) and the lengths that rise with it, whose intervals follow from its own. */
+export function ruggednessOf(rho: number | null): number | null {
+  return rho === null ? null : 1 - rho;
+}
+
+/** ρ(1) and the measures made from it, whose intervals follow from its own. */
 export function lagOneMeasures(rho: Measure): Record<string, Measure> {
   const length = (of: (rho: number) => number, least: number): Measure => {
     if (rho.value === null) return rho;
@@ -144,8 +150,9 @@ export function lagOneMeasures(rho: Measure): Record<string, Measure> {
   };
   return {
     autocorrelation: rho,
-    correlationLength: length((at) => -1 / Math.log(at), 1e-12),
+    correlationLength: length((at) => -1 / log(at), 1e-12),
     relaxationLength: length((at) => 1 / (1 - at), Number.NEGATIVE_INFINITY),
+    ruggedness: { ...rho, value: ruggednessOf(rho.value), low: ruggednessOf(rho.high), high: ruggednessOf(rho.low) },
   };
 }
 
@@ -179,7 +186,7 @@ export function* autocorrelationTask(
 
 /** The correlation of values some steps apart on a random walk. The nearer to 1, the smoother the landscape. */
 export async function autocorrelation(
-  subject: Instance | Landscape,
+  subject: InstanceLike | Landscape,
   options: AutocorrelationOptions = {},
 ): Promise<Autocorrelation> {
   checkOptions("autocorrelation", options, AUTOCORRELATION_OPTIONS);

@@ -4,8 +4,9 @@ import { checkNumber } from "../core/errors.js";
 import { type Landscape, type Solution, signOf, toleranceAt } from "../core/landscape.js";
 import type { Measured } from "../core/measure.js";
 import { undefinedMeasure } from "../core/measure.js";
+import type { Named } from "../core/measure-names.js";
 import { checkOptions } from "../core/notices.js";
-import type { Instance } from "../core/problem.js";
+import type { InstanceLike } from "../core/problem.js";
 import { createRandom, shuffle } from "../core/random.js";
 import type { Task } from "../core/task.js";
 import { portion } from "../core/task.js";
@@ -78,7 +79,10 @@ export function* dispersionTask(landscape: Landscape, options: DispersionOptions
 }
 
 /** The mean distance among the best solutions minus that among all. Below 0, good solutions lie together. */
-export async function dispersion(subject: Instance | Landscape, options: DispersionOptions = {}): Promise<Measured> {
+export async function dispersion(
+  subject: InstanceLike | Landscape,
+  options: DispersionOptions = {},
+): Promise<Measured<Named<"dispersion">>> {
   checkOptions("dispersion", options, DISPERSION_OPTIONS);
   return runMeasure("dispersion", dispersionTask, subject, options);
 }

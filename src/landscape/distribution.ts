@@ -2,11 +2,12 @@
 // difficulty of optimisation problems" (1996).
 
 import { type Landscape, toleranceAt } from "../core/landscape.js";
+import { power } from "../core/math.js";
 import type { Measured } from "../core/measure.js";
 import { exactMeasure, type Measure, undefinedMeasure } from "../core/measure.js";
+import type { Named } from "../core/measure-names.js";
 import { checkOptions } from "../core/notices.js";
-import { power } from "../core/power.js";
-import type { Instance } from "../core/problem.js";
+import type { InstanceLike } from "../core/problem.js";
 import type { Task } from "../core/task.js";
 import { meanOf, Tally } from "../stats/intervals.js";
 import { atLeast, FLAT, formsOf, linear, measureOf, NO_SPREAD, type Provenance, positive } from "./estimates.js";
@@ -21,8 +22,9 @@ import {
   takeSamples,
 } from "./sampling.js";
 
-/** Measures: mean, variance, skewness, kurtosis (excess) and, where the problem defines it, gradientShare. */
-export interface ValueDistribution extends Measured {
+/** How the values of all solutions are spread. */
+export interface ValueDistribution
+  extends Measured<Named<"mean" | "variance" | "skewness" | "kurtosis" | "gradientShare">> {
   /** Of the sampled solutions. */
   values: number[];
 }
@@ -99,7 +101,7 @@ export function* distributionTask(landscape: Landscape, options: SamplingOptions
 
 /** How the values of all solutions are distributed. */
 export async function valueDistribution(
-  subject: Instance | Landscape,
+  subject: InstanceLike | Landscape,
   options: SamplingOptions = {},
 ): Promise<ValueDistribution> {
   checkOptions("valueDistribution", options, SAMPLING_OPTIONS);

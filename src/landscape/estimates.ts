@@ -1,4 +1,5 @@
 import { type ClosedForms, type Landscape, toleranceAt } from "../core/landscape.js";
+import { exp } from "../core/math.js";
 import { exactMeasure, type Measure, undefinedMeasure } from "../core/measure.js";
 import { type Estimate, NORMAL_975, type Tally, wilsonInterval } from "../stats/intervals.js";
 
@@ -29,7 +30,7 @@ type Scale = (estimate: Estimate) => [number, number];
 export const linear: Scale = ({ value, margin }) => [value - margin, value + margin];
 
 export const positive: Scale = ({ value, margin }) =>
-  value > 0 ? [value * Math.exp(-margin / value), value * Math.exp(margin / value)] : [0, margin];
+  value > 0 ? [value * exp(-margin / value), value * exp(margin / value)] : [0, margin];
 
 export const unit: Scale = ({ value, margin }) => [Math.max(0, value - margin), Math.min(1, value + margin)];
 
@@ -37,7 +38,9 @@ export const unit: Scale = ({ value, margin }) => [Math.max(0, value - margin), 
 export const fisher: Scale = ({ value, margin }) => {
   if (Math.abs(value) > 1 - 1e-12) return [value, value];
   const reach = margin / (1 - value ** 2);
-  return [Math.tanh(Math.atanh(value) - reach), Math.tanh(Math.atanh(value) + reach)];
+  // tanh(atanh(value) ± reach), by way of the odds (1 + r)/(1 − r).
+  const end = (shift: number): number => 1 - 2 / (1 + ((1 + value) / (1 - value)) * exp(2 * shift));
+  return [end(-reach), end(reach)];
 };
 
 /** An estimate as a measure. NaN means undefined, for the given reason. */

@@ -2,7 +2,7 @@
 
 import type { Landscape } from "../core/landscape.js";
 import { checkOptions, noticeIdle } from "../core/notices.js";
-import type { Instance } from "../core/problem.js";
+import type { InstanceLike } from "../core/problem.js";
 import type { Task } from "../core/task.js";
 import type { Evolvability } from "./neighbors.js";
 import { neighborsTask } from "./neighbors.js";
@@ -16,7 +16,10 @@ export function* evolvabilityTask(landscape: Landscape, options: LocalOptions & 
 }
 
 /** How often a neighbour is better, how much neighbours differ, and the fitness cloud. */
-export async function evolvability(subject: Instance | Landscape, options: LocalOptions = {}): Promise<Evolvability> {
+export async function evolvability(
+  subject: InstanceLike | Landscape,
+  options: LocalOptions = {},
+): Promise<Evolvability> {
   checkOptions("evolvability", options, LOCAL_OPTIONS);
   noticeIdle(options, { samples: options.from && "all neighbours of `from` are scanned" });
   return runMeasure("evolvability", evolvabilityTask, subject, options);

@@ -3,8 +3,9 @@
 import { lookUp } from "../core/errors.js";
 import { type Landscape, type Solution, toleranceAt } from "../core/landscape.js";
 import type { Measure, Measured } from "../core/measure.js";
+import type { Named } from "../core/measure-names.js";
 import { checkOptions } from "../core/notices.js";
-import type { Instance } from "../core/problem.js";
+import type { InstanceLike } from "../core/problem.js";
 import { portion, type Task } from "../core/task.js";
 import { Tally } from "../stats/intervals.js";
 import {
@@ -43,11 +44,9 @@ export interface FitnessDistanceOptions extends SamplingOptions {
   reference?: readonly Solution[];
 }
 
-/**
- * Measure: fitnessDistanceCorrelation, or optimaFitnessDistanceCorrelation over optima. Where better means nearer, it
- * is negative when maximising and positive when minimising.
- */
-export interface FitnessDistance extends Measured {
+/** How value goes with distance to the best solutions. */
+export interface FitnessDistance
+  extends Measured<Named<"fitnessDistanceCorrelation" | "optimaFitnessDistanceCorrelation">> {
   sense: "max" | "min";
   over: "random" | "optima";
   points: { value: number; distance: number }[];
@@ -133,7 +132,7 @@ export function* fitnessDistanceTask(
 
 /** The correlation of value with distance to the nearest global optimum, or to the best solution that search finds. */
 export async function fitnessDistance(
-  subject: Instance | Landscape,
+  subject: InstanceLike | Landscape,
   options: FitnessDistanceOptions = {},
 ): Promise<FitnessDistance> {
   checkOptions("fitnessDistance", options, FITNESS_DISTANCE_OPTIONS);

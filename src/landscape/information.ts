@@ -2,11 +2,12 @@
 
 import { checkNumber } from "../core/errors.js";
 import type { Landscape } from "../core/landscape.js";
+import { log, power } from "../core/math.js";
 import type { Measured } from "../core/measure.js";
 import { type Measure, undefinedMeasure } from "../core/measure.js";
+import type { GlobalOrLocal } from "../core/measure-names.js";
 import { checkOptions } from "../core/notices.js";
-import { power } from "../core/power.js";
-import type { Instance } from "../core/problem.js";
+import type { InstanceLike } from "../core/problem.js";
 import { portion, type Task } from "../core/task.js";
 import { Tally } from "../stats/intervals.js";
 import { measureOf, NO_NEIGHBORS, sampledMeasure, unit, withNote } from "./estimates.js";
@@ -20,8 +21,11 @@ export interface InformationOptions extends WalkOptions {
 
 type Information = Record<"informationContent" | "densityBasinInformation" | "partialInformation", Measure>;
 
-/** Measures: informationContent, densityBasinInformation, partialInformation, informationStability. */
-export interface InformationContent extends Measured {
+/** The patterns of ups, downs and flats on random walks. */
+export interface InformationContent
+  extends Measured<
+    GlobalOrLocal<"informationContent" | "densityBasinInformation" | "partialInformation" | "informationStability">
+  > {
   /** At ε = 0, then in equal ratios from the least step that was not flat to the largest. */
   byEpsilon: ({ epsilon: number } & Information)[];
 }
@@ -52,8 +56,8 @@ function termsOf(gains: number[], epsilon: number): number[] {
 }
 
 function entropy(sums: Float64Array, pairs: number[]): number {
-  const term = (share: number): number => (share === 0 ? 0 : -share * Math.log(share));
-  return pairs.reduce((sum, pair) => sum + term(sums[pair] / sums[PAIRS]), 0) / Math.log(pairs.length);
+  const term = (share: number): number => (share === 0 ? 0 : -share * log(share));
+  return pairs.reduce((sum, pair) => sum + term(sums[pair] / sums[PAIRS]), 0) / log(pairs.length);
 }
 
 export function informationAt({ walks, note }: Walks, epsilon: number): Information {
@@ -62,7 +66,7 @@ export function informationAt({ walks, note }: Walks, epsilon: number): Informat
   const reason = walks[0].gains.length === 0 ? NO_NEIGHBORS : "it takes walks of two steps";
   // Flat steps may be too rare to be seen, yet weigh much in an entropy. Three of them could have been missed.
   const missed = Math.min(0.3, 3 / tally.sums[PAIRS]);
-  const unseen = (-2 * missed * Math.log(missed)) / Math.log(UNEQUAL_PAIRS.length);
+  const unseen = (-2 * missed * log(missed)) / log(UNEQUAL_PAIRS.length);
   const measure = (statistic: (sums: Float64Array) => number, doubt = 0): Measure => {
     const { value, margin } = tally.estimate(statistic);
     return measureOf({ value, margin: Math.sqrt(margin ** 2 + doubt ** 2) }, unit, { note }, reason);
@@ -101,7 +105,7 @@ export function* informationTask(landscape: Landscape, options: InformationOptio
 
 /** The variety of ups, downs and flats along random walks. */
 export async function informationContent(
-  subject: Instance | Landscape,
+  subject: InstanceLike | Landscape,
   options: InformationOptions = {},
 ): Promise<InformationContent> {
   checkOptions("informationContent", options, INFORMATION_OPTIONS);

@@ -4,10 +4,12 @@
 import { climberOf } from "../core/climber.js";
 import { SmorphError } from "../core/errors.js";
 import { type Climber, canonicalForm, type Landscape, type Solution, signOf, toleranceAt } from "../core/landscape.js";
+import { exp, log } from "../core/math.js";
 import type { Measured } from "../core/measure.js";
 import { CANNOT_TELL, exactMeasure, type Measure, undefinedMeasure } from "../core/measure.js";
+import type { Named } from "../core/measure-names.js";
 import { checkOptions } from "../core/notices.js";
-import type { Instance } from "../core/problem.js";
+import type { InstanceLike } from "../core/problem.js";
 import { createRandom, shuffle } from "../core/random.js";
 import { portion, type Task } from "../core/task.js";
 import { meanOf, NORMAL_975, wilsonInterval } from "../stats/intervals.js";
@@ -35,11 +37,9 @@ export interface Point {
   value: number;
 }
 
-/**
- * Measures: localOptima (their estimated number), distinctOptima (the number seen), optimaValue and optimaDistance
- * (the mean value of a climb's end, and the mean distance between two), and successRate.
- */
-export interface LocalOptima extends Measured {
+/** Where climbs from random solutions end. */
+export interface LocalOptima
+  extends Measured<Named<"localOptima" | "distinctOptima" | "optimaValue" | "optimaDistance" | "successRate">> {
   /** Best first. `hits` counts the climbs that ended there, in proportion to its basin. */
   optima: (Point & { hits: number })[];
 }
@@ -135,7 +135,7 @@ export function estimateCount(hits: number[], most: number): Measure {
   const unseen = (once * (once - 1)) / (2 * (twice + 1));
   const variance =
     unseen + (once * (2 * once - 1) ** 2) / (4 * (twice + 1) ** 2) + (twice * unseen ** 2) / (twice + 1) ** 2;
-  const fewestUnseen = unseen && unseen / Math.exp(NORMAL_975 * Math.sqrt(Math.log(1 + variance / unseen ** 2)));
+  const fewestUnseen = unseen && unseen / exp(NORMAL_975 * Math.sqrt(log(1 + variance / unseen ** 2)));
   const total = (more: number): number => Math.min(most, seen + more);
   return sampledMeasure(total(unseen), total(fewestUnseen), null, "Chao's estimate, which errs low");
 }
@@ -198,7 +198,7 @@ export function* localOptimaTask(landscape: Landscape, options: LocalOptimaOptio
 
 /** The local optima that best-improvement search reaches from random solutions, and how many there may be. */
 export async function localOptima(
-  subject: Instance | Landscape,
+  subject: InstanceLike | Landscape,
   options: LocalOptimaOptions = {},
 ): Promise<LocalOptima> {
   checkOptions("localOptima", options, LOCAL_OPTIMA_OPTIONS);

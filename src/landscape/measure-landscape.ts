@@ -1,8 +1,9 @@
 import type { Landscape } from "../core/landscape.js";
-import type { Measured } from "../core/measure.js";
-import { CANNOT_TELL, exactMeasure, type Measure, undefinedMeasure } from "../core/measure.js";
+import type { Measured, Measures } from "../core/measure.js";
+import { CANNOT_TELL, exactMeasure, undefinedMeasure } from "../core/measure.js";
+import type { MeasureNames } from "../core/measure-names.js";
 import { checkOptions } from "../core/notices.js";
-import type { Instance } from "../core/problem.js";
+import type { InstanceLike } from "../core/problem.js";
 import { portion, type Task } from "../core/task.js";
 import { autocorrelationTask } from "./autocorrelation.js";
 import { dispersionTask } from "./dispersion.js";
@@ -24,13 +25,14 @@ export interface MeasureOptions extends SamplingOptions {
   exhaustive?: boolean;
 }
 
-export interface LandscapeMeasures extends Measured {
+/** All the measures of one landscape. */
+export interface LandscapeMeasures
+  extends Measured<Omit<MeasureNames, "integratedLength" | "meanOrder" | `${string}Epistasis`>> {
   n: number;
   sense: "max" | "min";
   neighborhood: string;
 }
 
-type Measures = Record<string, Measure>;
 type Part = (landscape: Landscape, options: SamplingOptions & Effort) => Task<Measured>;
 
 function goalMeasures({ value, count, note }: Goal): Measures {
@@ -60,8 +62,9 @@ function* measureTask(
   referenceSearch: ReferenceSearch,
 ): Task<LandscapeMeasures> {
   const { seed, samples, exact, exhaustive = false } = options;
-  // Each with its claim on capped evaluations, and the measure that speaks for it if they do not suffice.
-  const parts: [part: Part, claim: number, name: string][] = exhaustive
+  // Under a cap, the parts share the evaluations in proportion to their weights.
+  // A part that runs out gives only its main measure, with the reason.
+  const parts: [part: Part, weight: number, main: string][] = exhaustive
     ? [
         [exhaustiveTask, 1e9, "localOptima"],
         [informationTask, 1, "informationContent"],
@@ -79,15 +82,15 @@ function* measureTask(
         [(_, shared) => networkTask(landscape, { ...shared, samples: undefined }), 3, "funnels"],
       ];
   const measures: Measures = {};
-  for (const [k, [part, claim, speaker]] of parts.entries()) {
-    const share = claim / parts.slice(k).reduce((sum, [, later]) => sum + later, 0);
+  for (const [k, [part, weight, main]] of parts.entries()) {
+    const share = weight / parts.slice(k).reduce((sum, [, later]) => sum + later, 0);
     const task = onShare(landscape, share, part(landscape, { seed, samples, exact, brief: true }));
     try {
       const result = yield* portion(task, k / parts.length, (k + 1) / parts.length);
       for (const [name, measure] of Object.entries(result.measures)) measures[name] ??= measure;
     } catch (error) {
       if (!(error instanceof OutOfEvaluations)) throw error;
-      measures[speaker] ??= undefinedMeasure("sampled", `${CANNOT_TELL}: ${error.message}`);
+      measures[main] ??= undefinedMeasure("sampled", `${CANNOT_TELL}: ${error.message}`);
     }
   }
   return { n: landscape.space.n, sense: landscape.sense, neighborhood: landscape.neighborhood.name, measures };
@@ -95,7 +98,7 @@ function* measureTask(
 
 /** Every measure of one landscape, as `smorph landscape` prints them. */
 export async function measureLandscape(
-  subject: Instance | Landscape,
+  subject: InstanceLike | Landscape,
   options: MeasureOptions = {},
 ): Promise<LandscapeMeasures> {
   checkOptions("measureLandscape", options, ["exhaustive", ...SAMPLING_OPTIONS]);

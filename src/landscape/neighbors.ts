@@ -1,5 +1,6 @@
 import { allGains, type Landscape, signOf, toleranceAt } from "../core/landscape.js";
 import type { Measured } from "../core/measure.js";
+import type { GlobalOrLocal } from "../core/measure-names.js";
 import { createRandom } from "../core/random.js";
 import type { Task } from "../core/task.js";
 import { Tally } from "../stats/intervals.js";
@@ -15,8 +16,8 @@ import {
   withLocalNames,
 } from "./sampling.js";
 
-/** Measures: evolvability (the share of neighbours that are better) and meanStep (their mean difference, unsigned). */
-export interface Evolvability extends Measured {
+/** How solutions compare with their neighbours. */
+export interface Evolvability extends Measured<GlobalOrLocal<"evolvability" | "meanStep">> {
   /** The fitness cloud: each sampled solution's value, a random neighbour's, and its share of better neighbours. */
   cloud: { value: number; neighborValue: number; improving: number }[];
 }

@@ -2,8 +2,9 @@
 
 import type { Landscape } from "../core/landscape.js";
 import type { Measured } from "../core/measure.js";
+import type { GlobalOrLocal } from "../core/measure-names.js";
 import { checkOptions, noticeIdle } from "../core/notices.js";
-import type { Instance } from "../core/problem.js";
+import type { InstanceLike } from "../core/problem.js";
 import type { Task } from "../core/task.js";
 import { neighborsTask } from "./neighbors.js";
 import type { Effort, LocalOptions } from "./sampling.js";
@@ -15,7 +16,10 @@ export function* neutralityTask(landscape: Landscape, options: LocalOptions & Ef
 }
 
 /** The share of pairs of a solution and a neighbour that have equal values. */
-export async function neutrality(subject: Instance | Landscape, options: LocalOptions = {}): Promise<Measured> {
+export async function neutrality(
+  subject: InstanceLike | Landscape,
+  options: LocalOptions = {},
+): Promise<Measured<GlobalOrLocal<"neutrality">>> {
   checkOptions("neutrality", options, LOCAL_OPTIONS);
   noticeIdle(options, { samples: options.from && "all neighbours of `from` are scanned" });
   return runMeasure("neutrality", neutralityTask, subject, options);

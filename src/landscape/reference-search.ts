@@ -1,9 +1,9 @@
 import type { Landscape, Solution } from "../core/landscape.js";
 import { isDerived } from "../core/landscape.js";
-import type { Instance } from "../core/problem.js";
+import type { InstanceLike } from "../core/problem.js";
 import { instanceOf, landscapeUnder } from "../core/problem.js";
 import { createRandom } from "../core/random.js";
-import { isLandscape } from "../core/shapes.js";
+import { instanceIn, isLandscape } from "../core/shapes.js";
 import type { Task } from "../core/task.js";
 import { startsFor } from "../search/starts.js";
 import { strongSearch } from "../search/strong.js";
@@ -18,7 +18,8 @@ const SCANS_PER_ITEM = { fewest: 4, most: 1000 };
 const CAPPED_SHARE = 0.3;
 
 /** The result of a memetic search. Its budget is in evaluations, so that it is the same on every machine. */
-export function memeticReference(subject: Instance | Landscape, seed: number | undefined): ReferenceSearch {
+export function memeticReference(given: InstanceLike | Landscape, seed: number | undefined): ReferenceSearch {
+  const subject = instanceIn<Landscape>(given);
   function* find(measured: Landscape): Task<Solution> {
     const left = evaluationsLeft(measured);
     // An instance has a heuristic and a faster landscape, unless its calls are being counted or remembered.

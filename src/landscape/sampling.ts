@@ -2,9 +2,10 @@ import { checkInteger, isRecord, quote, SmorphError } from "../core/errors.js";
 import type { Landscape, Solution, Space } from "../core/landscape.js";
 import { isDerived, scanCostOf } from "../core/landscape.js";
 import type { Measure } from "../core/measure.js";
-import { type Instance, landscapeUnder, switched } from "../core/problem.js";
+import type { InstanceLike } from "../core/problem.js";
+import { landscapeUnder, switched } from "../core/problem.js";
 import { createRandom } from "../core/random.js";
-import { checkedLandscape, isLandscape } from "../core/shapes.js";
+import { checkedLandscape, instanceIn, isLandscape } from "../core/shapes.js";
 import { CONTROL_OPTIONS, type Control, runTask, type Task } from "../core/task.js";
 import { checkGains } from "../core/validation.js";
 import { evaluationsLeft, metered, OutOfEvaluations } from "./meter.js";
@@ -49,7 +50,8 @@ const MAX_WORK = 4e9;
 /** A cap below this is not spent on checking the gains. */
 const CHECKED_FROM = 1000;
 
-export function asLandscape(subject: Instance | Landscape, { neighborhood }: LandscapeOptions): Landscape {
+export function asLandscape(given: InstanceLike | Landscape, { neighborhood }: LandscapeOptions): Landscape {
+  const subject = instanceIn<Landscape>(given);
   if (!isRecord(subject) || !("problem" in subject || isLandscape(subject))) {
     const hint = typeof subject === "function" ? "; landscapeFrom makes a landscape of it" : "";
     throw new SmorphError(`expected an instance or a landscape, not ${quote(subject)}${hint}`);
@@ -62,7 +64,7 @@ export function asLandscape(subject: Instance | Landscape, { neighborhood }: Lan
 export async function runMeasure<Options extends LandscapeOptions, Result>(
   label: string,
   task: (landscape: Landscape, options: Options) => Task<Result>,
-  subject: Instance | Landscape,
+  subject: InstanceLike | Landscape,
   options: Options,
   mustEnumerate = false,
 ): Promise<Result> {

@@ -4,8 +4,9 @@ import type { Landscape } from "../core/landscape.js";
 import { toleranceAt } from "../core/landscape.js";
 import type { Measure, Measured } from "../core/measure.js";
 import { exactMeasure, undefinedMeasure } from "../core/measure.js";
+import type { Named } from "../core/measure-names.js";
 import { checkOptions } from "../core/notices.js";
-import type { Instance } from "../core/problem.js";
+import type { InstanceLike } from "../core/problem.js";
 import type { Task } from "../core/task.js";
 import { portion } from "../core/task.js";
 import { bitCount, walshTransform } from "../core/walsh.js";
@@ -16,11 +17,11 @@ import { evaluationsLeft } from "./meter.js";
 import type { Effort, SamplingOptions } from "./sampling.js";
 import { DEFAULT_WORK, runMeasure, SAMPLING_OPTIONS } from "./sampling.js";
 
-/**
- * Measures: meanOrder, "orderShare (1)" and so on, and for bit strings noEpistasis, magnitudeEpistasis, signEpistasis
- * and reciprocalSignEpistasis.
- */
-export interface Spectrum extends Measured {
+/** How the variance divides among orders of interaction. The shares are also measures: "orderShare (1)" and so on. */
+export interface Spectrum
+  extends Measured<
+    Named<"meanOrder" | "noEpistasis" | "magnitudeEpistasis" | "signEpistasis" | "reciprocalSignEpistasis">
+  > {
   /** From order 1. Empty where the spectrum is undefined or unknown; `meanOrder` then says why. */
   byOrder: { order: number; share: number }[];
 }
@@ -83,7 +84,7 @@ export function* spectrumTask(landscape: Landscape, options: SamplingOptions & E
 }
 
 /** How the variance divides among the orders of interaction, and for bit strings how pairs of bits interact. */
-export async function spectrum(subject: Instance | Landscape, options: SamplingOptions = {}): Promise<Spectrum> {
+export async function spectrum(subject: InstanceLike | Landscape, options: SamplingOptions = {}): Promise<Spectrum> {
   checkOptions("spectrum", options, SAMPLING_OPTIONS);
   return runMeasure("spectrum", spectrumTask, subject, options);
 }

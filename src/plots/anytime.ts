@@ -1,9 +1,9 @@
-import { SmorphError } from "../core/errors.js";
 import { checkOptions } from "../core/notices.js";
 import type { Anytime } from "../experiment/anytime.js";
 import { type Axis, compose } from "./compose.js";
 import type { Figure, FigureOptions } from "./figure.js";
 import { band, type Look, line } from "./marks.js";
+import { checkResult } from "./result.js";
 import { extent, type Series } from "./series.js";
 import { groups, numbers } from "./table.js";
 import { brief, inWords } from "./text.js";
@@ -16,7 +16,7 @@ type Curve = Record<"cost" | "median" | "low" | "high" | "reached", Series> & { 
 
 function curvesOf(call: string, anytime: Anytime, options: FigureOptions): Curve[] {
   checkOptions(call, options, ["title"]);
-  if (!anytime?.curves) throw new SmorphError(`${call} takes the result of anytime`);
+  checkResult(call, "anytime", anytime);
   const columns = ["cost", "median", "low", "high", "reached"].map((name) => numbers(anytime.curves, name));
   return [...groups(anytime.curves, "algorithm")].map(([name, rows], k) => {
     const [cost, median, low, high, reached] = columns.map((values) => rows.map((row) => values[row]));

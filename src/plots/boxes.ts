@@ -1,6 +1,6 @@
-import type { ColumnTable } from "arquero";
 import { checkOptions } from "../core/notices.js";
 import { quantile } from "../stats/quantile.js";
+import { asTable, type Tabular } from "../tables/tabulate.js";
 import { compose, type Panel } from "./compose.js";
 import type { Figure } from "./figure.js";
 import { type Look, type Mark, named, points } from "./marks.js";
@@ -48,8 +48,9 @@ function box(sorted: number[], place: number, width: number, look: Look & { colo
  * A table as box plots: quartiles, whiskers to the last value within 1.5 interquartile ranges, and outliers.
  * @example boxFigure(runs, { group: "algorithm", value: "rpd", facet: "set" })
  */
-export function boxFigure(table: ColumnTable, options: BoxOptions): Figure {
+export function boxFigure(data: Tabular, options: BoxOptions): Figure {
   checkOptions("boxFigure", options, ["group", "value", ...TABLE_FIGURE_OPTIONS]);
+  const table = asTable(data);
   const values = numbers(table, options.value);
   const boxes = [...groups(table, options.group, MOST_BOXES)];
   const colors = [...groups(table, options.color)];

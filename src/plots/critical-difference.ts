@@ -1,12 +1,12 @@
 // Demšar's diagram (2006), with bars from signed-rank tests as Benavoli, Corani and Mangili (2016) advise: a test of
 // mean ranks makes the verdict on two algorithms depend on which others ran.
 
-import { SmorphError } from "../core/errors.js";
 import { checkOptions } from "../core/notices.js";
 import type { Ranking } from "../experiment/ranking.js";
 import { compose } from "./compose.js";
 import type { Figure, FigureOptions } from "./figure.js";
 import { line, type Mark, points } from "./marks.js";
+import { checkResult } from "./result.js";
 import { brief, plain, shorten } from "./text.js";
 import { BLUE, GREY, INK } from "./theme.js";
 
@@ -37,9 +37,7 @@ function stroke(x: number[], y: number[], color: string, width: number): Mark {
  */
 export function criticalDifferenceFigure(ranking: Ranking, options: FigureOptions = {}): Figure {
   checkOptions("criticalDifferenceFigure", options, ["title"]);
-  if (!ranking?.ranks || !ranking.pairs) {
-    throw new SmorphError("criticalDifferenceFigure takes the result of rankAlgorithms");
-  }
+  checkResult("criticalDifferenceFigure", "rankAlgorithms", ranking);
   const { criticalDifference, alpha, instances } = ranking;
   const names = ranking.ranks.array("algorithm") as string[];
   const ranks = ranking.ranks.array("rank") as number[];

@@ -1,4 +1,4 @@
-import { checkInteger, SmorphError } from "../core/errors.js";
+import { checkInteger } from "../core/errors.js";
 import { checkOptions } from "../core/notices.js";
 import type { Pace, PaceRow } from "../instrument/pace/result.js";
 import type { Panel } from "./compose.js";
@@ -7,6 +7,7 @@ import type { Figure, FigureOptions } from "./figure.js";
 import type { Mark } from "./marks.js";
 import { line, points } from "./marks.js";
 import { BLUES } from "./matrix.js";
+import { checkResult } from "./result.js";
 import { extent, spaced } from "./series.js";
 import { brief, plain, shorten } from "./text.js";
 import { channelsOf, GREY, INK, PURPLE, VERMILION } from "./theme.js";
@@ -161,7 +162,7 @@ function distancesPanel({ crossings: { iterations, distances }, method }: Pace, 
  */
 export function crossingsFigure(study: Pace, options: CrossingsOptions = {}): Figure {
   checkOptions("crossingsFigure", options, ["title", "jumps"]);
-  if (!study?.crossings) throw new SmorphError("crossingsFigure needs the result of pace");
+  checkResult("crossingsFigure", "pace", study);
   const rows = study.steps.objects() as PaceRow[];
   const jumps = largestJumps(rows, checkInteger("jumps", options.jumps ?? 4, 0, 9)).sort(
     (a, b) => a.iteration - b.iteration,

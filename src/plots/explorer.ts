@@ -8,6 +8,7 @@ import type { Attributes, Figure, FigureOptions } from "./figure.js";
 import { type Look, line, type Mark } from "./marks.js";
 import { COLOR_BAR_HEIGHT, cellsOf, heatmap, matrixPanel, orderOf, shadingOf } from "./matrix.js";
 import { snapshotsOf } from "./positions.js";
+import { checkResult } from "./result.js";
 import { extent } from "./series.js";
 import { BLUE, GREY, INK, ORANGE } from "./theme.js";
 import { movedPanel, nameOf, objectivePanel, ruggednessPanel } from "./trace.js";
@@ -63,6 +64,7 @@ function slider(iterations: number[], y: number): Attributes {
  */
 export function explorerFigure(run: Trace, options: FigureOptions = {}): Figure {
   checkOptions("explorerFigure", options, ["title"]);
+  checkResult("explorerFigure", "trace", run);
   const { title = nameOf(run) } = options;
   const target = landscapeUnder(run.target, run.neighborhood);
   const views = snapshotsOf(run, MOST_FRAMES).map(({ iteration, instance, solution }) => ({

@@ -1,22 +1,77 @@
+// Figures have Plotly's types, opened up so that they still accept what programs wrote before figures had types.
+import type * as Plotly from "plotly.js-dist";
+
 /** Plotly attributes, as in its reference. */
 export type Attributes = Record<string, unknown>;
 
-export interface Layout extends Attributes {
+/** Any value. Unlike `unknown`, it leaves an editor the suggestions that stand beside it in a union. */
+export type AnyValue = NonNullable<unknown> | null;
+
+/** Plotly's type of an attribute, which also takes any text, further attributes, and `Also` for a plain value. */
+export type Open<T, Also = never> = T extends readonly unknown[]
+  ? T | readonly unknown[] | Also
+  : T extends string | number | boolean | ArrayBufferView
+    ? T | (string & {}) | Also
+    : T extends object
+      ? { [Name in keyof T]?: Open<T[Name], Also> } & (Attributes | string)
+      : T;
+
+/** Plotly's attributes as an editor's suggestions. Each takes any value. */
+export type Suggested<T> = { [Name in keyof T]?: T[Name] | AnyValue } & Attributes;
+
+export type Axis = Open<Plotly.LayoutAxis>;
+
+/** The parts of a layout that can be changed in place, as in `layout.yaxis.type = "log"`, or replaced by anything. */
+export interface LayoutParts {
+  get xaxis(): Axis;
+  set xaxis(value: unknown);
+  get yaxis(): Axis;
+  set yaxis(value: unknown);
+  get title(): Open<Plotly.Layout["title"], AnyValue>;
+  set title(value: unknown);
+  get legend(): Open<Plotly.Layout["legend"], AnyValue>;
+  set legend(value: unknown);
+  get margin(): Open<Plotly.Layout["margin"], AnyValue>;
+  set margin(value: unknown);
+  get font(): Open<Plotly.Layout["font"], AnyValue>;
+  set font(value: unknown);
+}
+
+/** The same parts in a layout that you write yourself, which need not have them. */
+export type OptionalLayoutParts = Partial<Omit<LayoutParts, "xaxis" | "yaxis">>;
+
+/** Plotly's layout. */
+export type Layout = {
   /** In pixels. The width is the container's. */
   height: number;
   /** `description` is one line of plain text that stands in for the picture. */
   meta: { description: string };
+  /** The axes of the k-th panel are `xaxis2`, `yaxis2` and so on. */
+  [axis: `${"x" | "y"}axis${string}`]: Axis;
+} & (LayoutParts | OptionalLayoutParts) &
+  Suggested<Omit<Plotly.Layout, keyof LayoutParts | "height" | "meta" | `${"x" | "y"}axis${number}`>>;
+
+/** The parts of a series that can be changed in place, or replaced by anything. */
+export interface SeriesParts {
+  get line(): Open<Plotly.ScatterData["line"], AnyValue>;
+  set line(value: unknown);
+  get marker(): Open<Plotly.ScatterData["marker"], AnyValue>;
+  set marker(value: unknown);
 }
+
+/** One line, set of points or heat map: what Plotly calls a trace. */
+export type FigureSeries = (SeriesParts | Partial<SeriesParts>) &
+  Suggested<Omit<Plotly.ScatterData, keyof SeriesParts>>;
 
 /** A Plotly figure: plain JSON, to show, to save or to change. */
 export interface Figure {
-  data: Attributes[];
+  data: FigureSeries[];
   layout: Layout;
   /** What a slider steps through. */
-  frames?: Attributes[];
+  frames?: Suggested<Plotly.Frame>[];
   /** A layout of the same data in one column, for containers under 560 pixels wide. */
   narrow?: Layout;
-  config?: Attributes;
+  config?: Suggested<Plotly.ConfigBase>;
 }
 
 /** Plotly's toolbar would otherwise offer to upload the figure and its data. */

@@ -1,6 +1,6 @@
-import type { ColumnTable } from "arquero";
 import { SmorphError } from "../core/errors.js";
 import { checkOptions } from "../core/notices.js";
+import { asTable, type Tabular } from "../tables/tabulate.js";
 import { compose, type Panel } from "./compose.js";
 import type { Figure } from "./figure.js";
 import { band, line } from "./marks.js";
@@ -27,8 +27,9 @@ export interface LineOptions extends TableFigureOptions {
  * A table as lines with interval bands.
  * @example lineFigure(table, { x: "n", y: "mean", low: "low", high: "high", color: "algorithm", facet: "set" })
  */
-export function lineFigure(table: ColumnTable, options: LineOptions): Figure {
+export function lineFigure(data: Tabular, options: LineOptions): Figure {
   checkOptions("lineFigure", options, ["x", "y", "low", "high", "logX", "logY", ...TABLE_FIGURE_OPTIONS]);
+  const table = asTable(data);
   const { low, high, facet, color, title } = options;
   if ((low === undefined) !== (high === undefined)) throw new SmorphError("a band needs both low and high");
   const [x, y] = [numbers(table, options.x), numbers(table, options.y)];

@@ -1,6 +1,8 @@
 import type { Solution } from "../core/landscape.js";
 import { checkOptions } from "../core/notices.js";
+import type { InstanceLike } from "../core/problem.js";
 import { type Instance, landscapeOf } from "../core/problem.js";
+import { checkInstance, instanceIn } from "../core/shapes.js";
 import { type Axis, compose, type Panel } from "./compose.js";
 import type { Attributes, Figure, FigureOptions } from "./figure.js";
 import type { Mark } from "./marks.js";
@@ -126,8 +128,10 @@ export function matrixPanel(instance: Instance, cells: Cells, mark: Mark, what: 
  * the diagonal.
  * @example matrixFigure(instance, { solution: run.solution })
  */
-export function matrixFigure(instance: Instance, options: MatrixOptions = {}): Figure {
+export function matrixFigure(subject: InstanceLike, options: MatrixOptions = {}): Figure {
   checkOptions("matrixFigure", options, ["title", "solution"]);
+  const instance = instanceIn(subject);
+  checkInstance(instance);
   const { n, weights, name } = instance;
   const order = orderOf(instance, options.solution);
   const cells = cellsOf(instance, order, MOST_CELLS);

@@ -1,10 +1,12 @@
 import { lookUp, SmorphError } from "../core/errors.js";
+import type { MeasureRow } from "../core/measure.js";
 import { isSaturated } from "../core/measure.js";
 import { checkOptions } from "../core/notices.js";
 import type { Trace } from "../core/run.js";
 import { compose, type Panel } from "./compose.js";
 import type { Figure, FigureOptions } from "./figure.js";
 import { band, line, points } from "./marks.js";
+import { isResultOf, wrongResult } from "./result.js";
 import { inWords } from "./text.js";
 import { GREY, styleOf } from "./theme.js";
 import { ITERATION, nameOf } from "./trace.js";
@@ -26,16 +28,6 @@ const TITLES = new Map([
 
 const titleOf = (measure: string): string => TITLES.get(measure) ?? inWords(measure);
 
-interface Row {
-  iteration: number;
-  measure: string;
-  value: number | null;
-  low: number | null;
-  high: number | null;
-  method: string;
-  note?: string | null;
-}
-
 /**
  * The probes' measures along a morph, a panel each, with their 95% intervals as bands. Several runs by name are drawn
  * together, against the share of each morph that is done.
@@ -43,11 +35,13 @@ interface Row {
  */
 export function measuresFigure(runs: Trace | Record<string, Trace>, options: MeasuresOptions = {}): Figure {
   checkOptions("measuresFigure", options, ["title", "measures"]);
-  const single = typeof runs.algorithm === "string" ? (runs as Trace) : undefined;
-  const entries: [string | undefined, Trace][] = single ? [[undefined, single]] : Object.entries(runs);
+  const single = typeof runs?.algorithm === "string" ? (runs as Trace) : undefined;
+  const entries: [string | undefined, Trace][] = single ? [[undefined, single]] : Object.entries(runs ?? {});
+  if (entries.length === 0 || !entries.every(([, run]) => isResultOf("trace", run)))
+    throw wrongResult("measuresFigure", "trace", runs);
   const series = entries.map(([name, run], k) => ({
-    rows: run.measures.objects() as Row[],
-    place: (row: Row): number => (single ? row.iteration : (100 * row.iteration) / (run.iterations || 1)),
+    rows: run.measures.objects() as MeasureRow[],
+    place: (row: MeasureRow): number => (single ? row.iteration : (100 * row.iteration) / (run.iterations || 1)),
     look: { name, ...styleOf(k) },
   }));
   const known = Object.fromEntries(series.flatMap(({ rows }) => rows.map(({ measure }) => [measure, measure])));

@@ -5,6 +5,7 @@ import { type Axis, compose } from "./compose.js";
 import type { Attributes, Figure, FigureOptions } from "./figure.js";
 import { type Edge, forestOf } from "./forest.js";
 import { type Look, type Mark, named, points } from "./marks.js";
+import { checkResult } from "./result.js";
 import { extent, seriesOf, spaced } from "./series.js";
 import { brief } from "./text.js";
 import { BLUE, GREY, INK, ORANGE, styleOf, translucent } from "./theme.js";
@@ -83,8 +84,10 @@ function drawing<N extends Node, E extends Edge>(all: N[], allEdges: E[], isEnd:
  * A local optima network as funnels: plateaus of optima, better ones higher, joined by the kicks that improve. Area
  * shows visits or basin size, and a diamond is a funnel's end.
  */
-export function optimaNetworkFigure({ monotonic }: OptimaNetwork, options: FigureOptions = {}): Figure {
+export function optimaNetworkFigure(result: OptimaNetwork, options: FigureOptions = {}): Figure {
   checkOptions("optimaNetworkFigure", options, ["title"]);
+  checkResult("optimaNetworkFigure", "optimaNetwork", result);
+  const { monotonic } = result;
   const { nodes, edges } = monotonic;
   const { links, dots, figure } = drawing(nodes, edges, ({ sink }) => sink);
   const heaviest = Math.max(
@@ -107,6 +110,7 @@ export function optimaNetworkFigure({ monotonic }: OptimaNetwork, options: Figur
 /** A search trajectory network: the solutions that runs passed through, better ones higher, merged where they meet. */
 export function trajectoryNetworkFigure(network: TrajectoryNetwork, options: FigureOptions = {}): Figure {
   checkOptions("trajectoryNetworkFigure", options, ["title"]);
+  checkResult("trajectoryNetworkFigure", "trajectoryNetwork", network);
   const sign = network.sense === "max" ? 1 : -1;
   const nodes = [...network.nodes].sort((a, b) => sign * (b.value - a.value));
   const { links, dots, figure } = drawing(nodes, network.edges, ({ end }) => end);

@@ -3,6 +3,7 @@ import { checkOptions } from "../core/notices.js";
 import { compose, type Panel } from "./compose.js";
 import type { Figure, FigureOptions } from "./figure.js";
 import { line, points } from "./marks.js";
+import { wrongResult } from "./result.js";
 import { numbers } from "./table.js";
 import { BLUE, GREEN, INK, VERMILION } from "./theme.js";
 import { ITERATION } from "./trace.js";
@@ -14,8 +15,11 @@ const MOVES = [
 ];
 
 /** The pace study: when and how far the global optimum moves, how many there are, and whether SMorph keeps up. */
-export function paceFigure({ steps }: { steps: ColumnTable }, options: FigureOptions = {}): Figure {
+export function paceFigure(study: { steps: ColumnTable }, options: FigureOptions = {}): Figure {
   checkOptions("paceFigure", options, ["title"]);
+  // The steps are enough, so that a part of them can be drawn.
+  if (!study?.steps?.column?.("climbReaches")) throw wrongResult("paceFigure", "pace", study);
+  const { steps } = study;
   const { title } = options;
   const [iterations, moved, neighbor, climbReaches] = ["iteration", "moved", "neighbor", "climbReaches"].map((name) =>
     numbers(steps, name),

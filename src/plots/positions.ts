@@ -6,6 +6,7 @@ import type { Trace } from "../core/run.js";
 import { compose, type Panel } from "./compose.js";
 import type { Figure, FigureOptions } from "./figure.js";
 import { line } from "./marks.js";
+import { checkResult } from "./result.js";
 import { extent, spaced } from "./series.js";
 import { plain } from "./text.js";
 import { BLUE, GREY, styleOf, translucent } from "./theme.js";
@@ -56,6 +57,7 @@ function valuePanel(snapshots: Snapshot[]): Panel {
 /** Where each item stands at each snapshot; for bit strings, when each variable settles. */
 export function positionsFigure(run: Trace, options: FigureOptions = {}): Figure {
   checkOptions("positionsFigure", options, ["title"]);
+  checkResult("positionsFigure", "trace", run);
   const { title = nameOf(run) } = options;
   const snapshots = snapshotsOf(run, MOST_SNAPSHOTS);
   const panel = landscapeOf(run.target).space.ordered ? orderPanel(run, snapshots) : valuePanel(snapshots);

@@ -6,6 +6,7 @@ import type { Evolvability } from "../landscape/neighbors.js";
 import { compose } from "./compose.js";
 import type { Figure, FigureOptions } from "./figure.js";
 import { line, type Mark, named, points } from "./marks.js";
+import { checkResult } from "./result.js";
 import { extent, seriesOf, spaced } from "./series.js";
 import { BLUE, INK, SKY } from "./theme.js";
 
@@ -29,6 +30,7 @@ function correlationText({ value, low, high, method }: Measure): string {
 /** Value against distance to the nearest best solution. A slope means that good solutions lead toward the best. */
 export function fitnessDistanceFigure(result: FitnessDistance, options: FigureOptions = {}): Figure {
   checkOptions("fitnessDistanceFigure", options, ["title"]);
+  checkResult("fitnessDistanceFigure", "fitnessDistance", result);
   const { title } = options;
   const [correlation] = Object.values(result.measures);
   const distances = result.points.map(({ distance }) => distance);
@@ -44,8 +46,10 @@ export function fitnessDistanceFigure(result: FitnessDistance, options: FigureOp
 }
 
 /** The fitness cloud: each solution's value against a random neighbour's. The smoother, the closer to the diagonal. */
-export function fitnessCloudFigure({ cloud }: Evolvability, options: FigureOptions = {}): Figure {
+export function fitnessCloudFigure(result: Evolvability, options: FigureOptions = {}): Figure {
   checkOptions("fitnessCloudFigure", options, ["title"]);
+  checkResult("fitnessCloudFigure", "evolvability", result);
+  const { cloud } = result;
   const { title } = options;
   const values = cloud.map(({ value }) => value);
   const neighbors = cloud.map(({ neighborValue }) => neighborValue);
@@ -69,8 +73,10 @@ function binsOf(values: number[]): { start: number; width: number; counts: numbe
 }
 
 /** A histogram of the values of the sampled solutions, under the normal curve of the same mean and variance. */
-export function distributionFigure({ values, measures }: ValueDistribution, options: FigureOptions = {}): Figure {
+export function distributionFigure(result: ValueDistribution, options: FigureOptions = {}): Figure {
   checkOptions("distributionFigure", options, ["title"]);
+  checkResult("distributionFigure", "valueDistribution", result);
+  const { values, measures } = result;
   const { title } = options;
   const { start, width, counts } = binsOf(values);
   const bars: Mark = {

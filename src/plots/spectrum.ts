@@ -2,12 +2,15 @@ import { checkOptions } from "../core/notices.js";
 import type { Spectrum } from "../landscape/spectrum.js";
 import { compose } from "./compose.js";
 import type { Figure, FigureOptions } from "./figure.js";
+import { checkResult } from "./result.js";
 import { seriesOf } from "./series.js";
 import { BLUE } from "./theme.js";
 
 /** The share of the variance at each order of interaction. */
-export function spectrumFigure({ byOrder, measures }: Spectrum, options: FigureOptions = {}): Figure {
+export function spectrumFigure(result: Spectrum, options: FigureOptions = {}): Figure {
   checkOptions("spectrumFigure", options, ["title"]);
+  checkResult("spectrumFigure", "spectrum", result);
+  const { byOrder, measures } = result;
   const x = byOrder.map(({ order }) => order);
   const bars = {
     type: "bar",

@@ -1,9 +1,13 @@
 import { checkOptions } from "../core/notices.js";
 import type { Trace } from "../core/run.js";
+import { ruggednessOf } from "../landscape/autocorrelation.js";
+import { numbersIn } from "../tables/columns.js";
 import { compose, type Panel } from "./compose.js";
 import type { Figure, FigureOptions } from "./figure.js";
 import { line } from "./marks.js";
+import { checkResult } from "./result.js";
 import type { Series } from "./series.js";
+import { seriesOf } from "./series.js";
 import { numbers } from "./table.js";
 import { BLUE, ORANGE, styleOf } from "./theme.js";
 
@@ -41,7 +45,8 @@ function stepPanel({ steps }: Trace, title: string, values: Series): Panel[] {
 }
 
 export function ruggednessPanel(run: Trace): Panel[] {
-  const ruggedness = numbers(run.steps, "autocorrelation").map((rho) => (rho === null ? null : 1 - rho));
+  // From the older column, which a table made by an earlier program has too.
+  const ruggedness = seriesOf(numbersIn(run.steps, "autocorrelation").map(ruggednessOf));
   return stepPanel(run, "Ruggedness, 1 − ρ(1)", ruggedness);
 }
 
@@ -52,6 +57,7 @@ export function movedPanel(run: Trace): Panel[] {
 /** A morph step by step: distance to the target, objective, and whichever exact statistics the problem supplies. */
 export function traceFigure(run: Trace, options: FigureOptions = {}): Figure {
   checkOptions("traceFigure", options, ["title"]);
+  checkResult("traceFigure", "trace", run);
   const { title = nameOf(run) } = options;
   const panels = [
     distancePanel(run),

@@ -5,6 +5,7 @@ import type { InformationContent } from "../landscape/information.js";
 import { compose } from "./compose.js";
 import type { Figure, FigureOptions } from "./figure.js";
 import { band, type Look, line, type Mark } from "./marks.js";
+import { checkResult } from "./result.js";
 import { BLUE, INK, styleOf } from "./theme.js";
 
 function estimates(x: number[], measures: Measure[], look: Look): Mark[] {
@@ -13,8 +14,10 @@ function estimates(x: number[], measures: Measure[], look: Look): Mark[] {
 }
 
 /** Autocorrelation by lag: the sampled curve with its 95% band, against the exact one where that is known. */
-export function autocorrelationFigure({ byLag }: Autocorrelation, options: FigureOptions = {}): Figure {
+export function autocorrelationFigure(result: Autocorrelation, options: FigureOptions = {}): Figure {
   checkOptions("autocorrelationFigure", options, ["title"]);
+  checkResult("autocorrelationFigure", "autocorrelation", result);
+  const { byLag } = result;
   const { title } = options;
   const lags = byLag.map(({ lag }) => lag);
   const sampled = byLag.map((row) => row.sampled);
@@ -34,8 +37,10 @@ const INFORMATION = {
 } as const;
 
 /** The three information measures against ε, the largest change that counts as flat. */
-export function informationFigure({ byEpsilon }: InformationContent, options: FigureOptions = {}): Figure {
+export function informationFigure(result: InformationContent, options: FigureOptions = {}): Figure {
   checkOptions("informationFigure", options, ["title"]);
+  checkResult("informationFigure", "informationContent", result);
+  const { byEpsilon } = result;
   const { title } = options;
   // A logarithmic axis has no place for 0, so it is left out unless it is all there is.
   const positive = byEpsilon.filter(({ epsilon }) => epsilon > 0);

@@ -3,13 +3,13 @@ import { lookUp, SmorphError } from "../core/errors.js";
 import type { Landscape } from "../core/landscape.js";
 import { canonicalForm } from "../core/landscape.js";
 import { checkOptions } from "../core/notices.js";
-import type { Instance } from "../core/problem.js";
+import type { Instance, InstanceLike } from "../core/problem.js";
 import { instanceOf, landscapeUnder } from "../core/problem.js";
 import { createRandom } from "../core/random.js";
 import type { Run } from "../core/run.js";
 import { rankingOf } from "../core/run.js";
 import { improve, Search } from "../core/search.js";
-import { isLandscape } from "../core/shapes.js";
+import { instanceIn, isLandscape } from "../core/shapes.js";
 import { CONTROL_OPTIONS, type Control, portion, runTask, type Task } from "../core/task.js";
 import { morphLoop, startMorph } from "../morph/loop.js";
 import type { Step } from "../morph/step.js";
@@ -19,7 +19,7 @@ import { ALGORITHMS, DEFAULT_ALGORITHM, LANDSCAPE_ALGORITHM } from "./algorithms
 import type { Proved } from "./exact.js";
 import { solveExactly } from "./exact.js";
 import type { RunOptions } from "./options.js";
-import { RUN_OPTIONS } from "./options.js";
+import { RUN_OPTIONS, type WithSnapshot, withInstance } from "./options.js";
 import { Recorder } from "./recorder.js";
 import { checkRun, type Setup, setUp } from "./setup.js";
 import { checkMorphs } from "./steps.js";
@@ -107,8 +107,10 @@ export function* solveTask(instance: Instance, options: SolveOptions = {}, obser
  * @example
  * const { value, solution } = await solve(instance, { algorithm: "memetic", seconds: 1 });
  */
-export async function solve(subject: Instance | Landscape, options: SolveOptions = {}): Promise<Run> {
+export async function solve(given: InstanceLike | Landscape, settings: WithSnapshot<SolveOptions> = {}): Promise<Run> {
+  const options = withInstance<SolveOptions>(settings);
   checkOptions("solve", options, SOLVE_OPTIONS);
+  const subject = instanceIn<Landscape>(given);
   if (!isLandscape(subject))
     return runTask(options.algorithm ?? DEFAULT_ALGORITHM, solveTask(subject, options), options);
   const { algorithm = LANDSCAPE_ALGORITHM } = options;

@@ -1,4 +1,4 @@
-import { power } from "../core/power.js";
+import { power } from "../core/math.js";
 import { normalTail } from "./normal-tail.js";
 
 /** The grid of the integral, and the bisections that invert it. Both give about 12 digits. */

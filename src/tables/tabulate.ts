@@ -129,6 +129,11 @@ export function tabulate(value: unknown, { plain = true, brief = true } = {}): C
 /** What can be written as a table: Arquero and danfo tables, records, runs, instances, measures, lists and text. */
 export type Tabular = object | string | number | bigint | boolean;
 
+/** For a function that takes a table. An Arquero table is left as it is, with its groups and order. */
+export function asTable(value: Tabular): ColumnTable {
+  return isTable(value) ? value : tableToWrite(value);
+}
+
 /** The same table for a file, with nothing rounded or cut short. What `show` prints as it is becomes a column, "value". */
 export function tableToWrite(value: Tabular): ColumnTable {
   if (isPromise(value)) throw new SmorphError("a promise is no table; await it");

@@ -1,14 +1,18 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync, writeFileSync } from "node:fs";
+import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { lop, solve } from "../../dist/index.js";
+import { toolPath } from "../../scripts/tools.mjs";
 import { tableIn } from "../experiment/support.js";
 import { readersFolder } from "../manual.js";
 import { cliPath, scratchFolder } from "../support.js";
 import { run, runSmorph } from "./support.js";
-import { toolPath } from "./tools.js";
+
+/** In gigabytes: the least that has room for the main thread and a worker on each core. */
+const ROOMY = 60 * (availableParallelism() + 1);
 
 const under = (gigabytes, ...command) => [
   "sh",
@@ -57,6 +61,39 @@ describe.each([
     await once(child.stdout, "data");
     child.kill();
     expect(await once(child, "exit")).toEqual([5, null]);
+  });
+
+  /** Imports a module of the user's first, which notes its start, its timer and its end. */
+  function afterEarlierModule(entry) {
+    const path = script(`import "./earlier.mjs";
+      import { lop, solve } from "${entry}";
+      await new Promise((resolve) => setTimeout(resolve, 300));
+      console.log("solved", (await solve(lop.generate({ n: 20 }))).n);`);
+    const earlier = `console.log("loaded");
+      Promise.resolve().then(() => console.log("promise"));
+      setTimeout(() => console.log("timer"), 100);
+      process.on("exit", () => console.log("exit"));`;
+    writeFileSync(join(path, "..", "earlier.mjs"), earlier);
+    return path;
+  }
+  const ONCE = "loaded\npromise\ntimer\nsolved 20\nexit\n";
+
+  test("an earlier module's callbacks run in one process only", async () => {
+    expect((await run(...under(16, node, afterEarlierModule("smorph")))).stdout).toBe(`loaded\n${ONCE}`);
+  });
+
+  test("nothing starts again under a roomy limit, nor ever for the core", async () => {
+    expect((await run(...under(ROOMY, node, afterEarlierModule("smorph")))).stdout).toBe(ONCE);
+    expect((await run(...under(64, node, afterEarlierModule("smorph/core")))).stdout).toBe(ONCE);
+  });
+
+  test("under a roomy limit, many short runs on many workers all find room", async () => {
+    const path = script(`import { experiment, lop, solve } from "smorph";
+      const instance = lop.generate({ n: 12 });
+      for (let seed = 0; seed < 200; seed++) await solve(instance, { seed });
+      const { runs, failures } = await experiment([instance], { algorithms: ["smorph-h"], runs: 300, workers: 12 });
+      console.log(runs.numRows(), failures.length, process.env.NODE_OPTIONS ?? "");`);
+    expect((await run(...under(ROOMY, node, path), { env: {} })).stdout).toBe("300 0 \n");
   });
 
   test("a script that has begun is not started again, and is told what to do", async () => {

@@ -1,7 +1,7 @@
 // JupyterLab 4 and Notebook 7 are in neither Debian nor npm, but a build of JupyterLite holds both front ends.
 // With Lite's in-browser kernels and files turned off, they talk to a real Jupyter server.
 import { existsSync, readFileSync } from "node:fs";
-import { toolPath } from "./tools.js";
+import { toolPath } from "../../scripts/tools.mjs";
 
 const site = (path) => toolPath("@galaxyproject/jupyterlite/static/dist/_output", path);
 const SERVICES = ["default-drive", "kernel-manager", "kernel-spec-manager", "session-manager"];

@@ -1,8 +1,8 @@
 import { writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
+import { toolPath } from "../../scripts/tools.mjs";
 import { packagePath } from "../../src/platform/files.js";
 import { run } from "./support.js";
-import { toolPath } from "./tools.js";
 
 // As in a user's shell, where npm has set nothing about this checkout.
 const inherited = Object.entries(process.env).filter(

@@ -2,13 +2,13 @@ import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "no
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { beforeAll, describe, expect, test } from "vitest";
+import { toolPath } from "../../scripts/tools.mjs";
 import { readNotebook } from "../../src/display/nbformat.js";
 import { packagePath } from "../../src/platform/files.js";
 import { saveNotebook } from "../jupyter/support.js";
 import { scratchFolder } from "../support.js";
 import { currentEnv, install, installWithPnpm, pack, usersEnv } from "./installs.js";
 import { run, sharedFolder } from "./support.js";
-import { toolPath } from "./tools.js";
 
 const SCRIPT = `
 import { lop, toLatex, trace } from "smorph";

@@ -2,12 +2,14 @@ import { checkNumber, lookUp } from "../../core/errors.js";
 import type { Landscape, Proof, Prover } from "../../core/landscape.js";
 import type { Snapshot } from "../../core/measure.js";
 import { checkOptions } from "../../core/notices.js";
-import type { Instance } from "../../core/problem.js";
+import type { Instance, InstanceLike } from "../../core/problem.js";
 import { landscapeUnder } from "../../core/problem.js";
 import { createRandom } from "../../core/random.js";
+import { instanceIn } from "../../core/shapes.js";
 import type { Task } from "../../core/task.js";
 import { portion } from "../../core/task.js";
 import { checkSolvable, solvingCost } from "../../landscape/exact/global-optima.js";
+import { type WithSnapshot, withInstance } from "../../run/options.js";
 import { setUp } from "../../run/setup.js";
 import type { Observer } from "../../run/solve.js";
 import { checkMorphs } from "../../run/steps.js";
@@ -130,7 +132,9 @@ export function* paceTask(instance: Instance, options: PaceOptions, pool: Worker
  * @example
  * const { best, lostForGoodAt, steps } = await pace(instance, { algorithm: "smorph-r" });
  */
-export async function pace(instance: Instance, options: PaceOptions = {}): Promise<Pace> {
+export async function pace(subject: InstanceLike, settings: WithSnapshot<PaceOptions> = {}): Promise<Pace> {
+  const options = withInstance<PaceOptions>(settings);
   checkOptions("pace", options, [...TRACE_OPTIONS, "method", "effort"]);
+  const instance = instanceIn(subject);
   return runWatched("pace study", instance, options, (pool) => paceTask(instance, options, pool));
 }

@@ -5,8 +5,9 @@ import { checkInteger } from "../../core/errors.js";
 import type { Landscape, Neighborhood } from "../../core/landscape.js";
 import type { Measured } from "../../core/measure.js";
 import { exactMeasure, type Measure, undefinedMeasure } from "../../core/measure.js";
+import type { Named } from "../../core/measure-names.js";
 import { checkOptions } from "../../core/notices.js";
-import type { Instance } from "../../core/problem.js";
+import type { InstanceLike } from "../../core/problem.js";
 import { portion, type Task } from "../../core/task.js";
 import { enumerable, PAUSE_MASK } from "../../spaces/enumerable.js";
 import { Tally } from "../../stats/intervals.js";
@@ -40,12 +41,34 @@ export interface Optimum {
   plateau: number;
 }
 
-/**
- * Measures: the moments, autocorrelation and its lengths, neutrality, evolvability, meanStep,
- * fitnessDistanceCorrelation, optimum, globalOptima, localOptima, strictLocalOptima, plateaus, openPlateaus,
- * globalBasin, funnels and bestFunnelStrength.
- */
-export interface Exhaustive extends Measured {
+/** A landscape in full, by enumeration. */
+export interface Exhaustive
+  extends Measured<
+    Named<
+      | "mean"
+      | "variance"
+      | "skewness"
+      | "kurtosis"
+      | "gradientShare"
+      | "autocorrelation"
+      | "correlationLength"
+      | "relaxationLength"
+      | "ruggedness"
+      | "neutrality"
+      | "evolvability"
+      | "meanStep"
+      | "fitnessDistanceCorrelation"
+      | "optimum"
+      | "globalOptima"
+      | "localOptima"
+      | "strictLocalOptima"
+      | "plateaus"
+      | "openPlateaus"
+      | "globalBasin"
+      | "funnels"
+      | "bestFunnelStrength"
+    >
+  > {
   /** The local optima, best first: all of them, up to 100,000. */
   optima: Optimum[];
   /** Each node is a plateau: optima joined by neutral moves, or one on its own. */
@@ -140,7 +163,10 @@ export function* exhaustiveTask(landscape: Landscape, options: ExhaustiveOptions
 }
 
 /** Every optimum, plateau, basin and funnel of a landscape of up to 5 million solutions: an LOP of up to 10 items. */
-export async function exhaustive(subject: Instance | Landscape, options: ExhaustiveOptions = {}): Promise<Exhaustive> {
+export async function exhaustive(
+  subject: InstanceLike | Landscape,
+  options: ExhaustiveOptions = {},
+): Promise<Exhaustive> {
   checkOptions("exhaustive", options, EXHAUSTIVE_OPTIONS);
   return runMeasure("exhaustive analysis", exhaustiveTask, subject, options, true);
 }

@@ -1,7 +1,7 @@
 import { checkInteger, SmorphError } from "../../core/errors.js";
 import type { Landscape, Optima, Prover, Solution, Space } from "../../core/landscape.js";
 import { checkOptions } from "../../core/notices.js";
-import type { Instance } from "../../core/problem.js";
+import type { InstanceLike } from "../../core/problem.js";
 import { createRandom } from "../../core/random.js";
 import { Search } from "../../core/search.js";
 import type { Control, Task } from "../../core/task.js";
@@ -119,7 +119,7 @@ function* exactOptimumTask(landscape: Landscape, options: ExactOptimumOptions): 
  * which may take very long; other problems are enumerated.
  */
 export async function exactOptimum(
-  subject: Instance | Landscape,
+  subject: InstanceLike | Landscape,
   options: ExactOptimumOptions = {},
 ): Promise<ExactOptimum> {
   checkOptions("exactOptimum", options, ["list", ...CONTROL_OPTIONS]);

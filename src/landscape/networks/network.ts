@@ -1,5 +1,6 @@
 import { type Landscape, signOf } from "../../core/landscape.js";
 import type { Measured } from "../../core/measure.js";
+import type { Named } from "../../core/measure-names.js";
 
 export interface OptimaNode {
   /** Its index among the nodes, which are listed best first. */
@@ -25,8 +26,8 @@ export interface Edge {
   weight: number;
 }
 
-/** Measures: funnels (sinks of the monotonic form) and bestFunnelStrength (the best ones' share of edges into sinks). */
-export interface OptimaNetwork extends Measured {
+/** Local optima, and the kicks and climbs that lead from one to another. */
+export interface OptimaNetwork extends Measured<Named<"funnels" | "bestFunnelStrength">> {
   sense: "max" | "min";
   nodes: OptimaNode[];
   /** Transitions by a kick and a climb, self-loops included: counts if sampled, probabilities if exhaustive. */

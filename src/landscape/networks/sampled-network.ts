@@ -6,7 +6,7 @@ import { type Landscape, toleranceAt } from "../../core/landscape.js";
 import type { Measure } from "../../core/measure.js";
 import { CANNOT_TELL, isSaturated } from "../../core/measure.js";
 import { checkOptions } from "../../core/notices.js";
-import type { Instance } from "../../core/problem.js";
+import type { InstanceLike } from "../../core/problem.js";
 import { createRandom } from "../../core/random.js";
 import type { Task } from "../../core/task.js";
 import { portion } from "../../core/task.js";
@@ -198,7 +198,7 @@ export function* networkTask(landscape: Landscape, options: NetworkOptions & Eff
 
 /** A local optima network, sampled by runs of iterated local search. It records the transitions that are no worse. */
 export async function optimaNetwork(
-  subject: Instance | Landscape,
+  subject: InstanceLike | Landscape,
   options: NetworkOptions = {},
 ): Promise<OptimaNetwork> {
   checkOptions("optimaNetwork", options, NETWORK_OPTIONS);

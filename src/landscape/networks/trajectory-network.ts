@@ -2,9 +2,9 @@
 
 import { quote, SmorphError } from "../../core/errors.js";
 import { canonicalForm, type Landscape, type Solution, signOf } from "../../core/landscape.js";
-import type { Measured } from "../../core/measure.js";
+import type { Measure, Measured } from "../../core/measure.js";
 import { exactMeasure } from "../../core/measure.js";
-import type { Instance } from "../../core/problem.js";
+import type { InstanceLike } from "../../core/problem.js";
 import { isAsGood } from "../local-optima.js";
 import { asLandscape } from "../sampling.js";
 import { type Edge, mergeEdges } from "./network.js";
@@ -29,8 +29,20 @@ export interface TrajectoryNode {
   best: boolean;
 }
 
-/** Measures, all counts: nodes, sharedNodes (met by several runs), endNodes, and runsToBest. */
-export interface TrajectoryNetwork extends Measured {
+/** The measures of a search trajectory network. All are counts. */
+export interface TrajectoryMeasures {
+  /** The distinct solutions that the runs visited. */
+  nodes: Measure;
+  /** Those that several runs met. */
+  sharedNodes: Measure;
+  /** Those at which a run ended. */
+  endNodes: Measure;
+  /** The runs that met the best of them. */
+  runsToBest: Measure;
+}
+
+/** The solutions that some runs visited, merged where they coincide. */
+export interface TrajectoryNetwork extends Measured<TrajectoryMeasures> {
   sense: "max" | "min";
   groups: string[];
   nodes: TrajectoryNode[];
@@ -39,7 +51,7 @@ export interface TrajectoryNetwork extends Measured {
 }
 
 /** The search trajectory network of some runs: the solutions that they visited, merged where they coincide. */
-export function trajectoryNetwork(subject: Instance | Landscape, trajectories: Trajectories): TrajectoryNetwork {
+export function trajectoryNetwork(subject: InstanceLike | Landscape, trajectories: Trajectories): TrajectoryNetwork {
   const landscape = asLandscape(subject, {});
   const byKey = new Map<string, TrajectoryNode>();
   const nodeOf = (visited: Solution): TrajectoryNode => {

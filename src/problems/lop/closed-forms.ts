@@ -1,5 +1,5 @@
 import type { ClosedForms, Solution } from "../../core/landscape.js";
-import { power } from "../../core/power.js";
+import { power } from "../../core/math.js";
 import type { Instance } from "../../core/problem.js";
 import { PreciseSum } from "../../core/sum.js";
 import { positionsOf } from "../../spaces/permutations.js";

@@ -1,5 +1,6 @@
 import { checkInteger, checkNumber } from "../../core/errors.js";
 import { MAX_ITEMS } from "../../core/limits.js";
+import { exp } from "../../core/math.js";
 import { checkOptions } from "../../core/notices.js";
 import type { Instance } from "../../core/problem.js";
 import { createRandom, DEFAULT_SEED, type Random } from "../../core/random.js";
@@ -48,7 +49,7 @@ export function generate(options: GenerateOptions): Instance {
     for (let b = 0; b < n; b++) {
       if (a === b) continue;
       const logFlow = sells[a] + buys[b] + NOISE * normal(random);
-      weights[a * n + b] = Math.ceil(MEDIAN_FLOW * Math.exp(logFlow));
+      weights[a * n + b] = Math.ceil(MEDIAN_FLOW * exp(logFlow));
       presence[a * n + b] = logFlow + GAP_NOISE * normal(random);
     }
   }

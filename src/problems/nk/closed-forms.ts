@@ -1,8 +1,8 @@
 // A table's Walsh terms involve only its own bits. Terms of the same bits add up, and all others are uncorrelated.
 
 import type { ClosedForms } from "../../core/landscape.js";
+import { power } from "../../core/math.js";
 import type { RunningStatistics } from "../../core/morph.js";
-import { power } from "../../core/power.js";
 import type { Instance } from "../../core/problem.js";
 import { walshTransform } from "../../core/walsh.js";
 import { correlation } from "../pairwise/products.js";

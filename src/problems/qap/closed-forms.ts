@@ -2,8 +2,8 @@
 // parts that no permutation mixes, and each part of A meets only the like part of B.
 
 import type { ClosedForms } from "../../core/landscape.js";
+import { power } from "../../core/math.js";
 import type { RunningStatistics } from "../../core/morph.js";
-import { power } from "../../core/power.js";
 import type { Instance } from "../../core/problem.js";
 import { correlation } from "../pairwise/products.js";
 import { recomputedStatistics } from "../pairwise/recomputed.js";

@@ -1,6 +1,6 @@
 import type { ClosedForms, Solution } from "../../core/landscape.js";
+import { power } from "../../core/math.js";
 import type { Change, ExactStatistics, RunningStatistics } from "../../core/morph.js";
-import { power } from "../../core/power.js";
 import type { Instance } from "../../core/problem.js";
 import { PreciseSum } from "../../core/sum.js";
 import { correlation, Products } from "../pairwise/products.js";

@@ -1,12 +1,12 @@
-// Vitest runs `setup` once, before the suite.
+// The pinned tools that only the end-to-end suite and the API reference need. Vitest runs `setup` before that suite.
 import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { packagePath } from "../../src/platform/files.js";
+import { fileURLToPath } from "node:url";
 
-const folder = packagePath("test", "e2e", "tools");
+const folder = fileURLToPath(new URL("../test/e2e/tools", import.meta.url));
 
-/** A path inside one of the pinned front ends and tools. */
+/** A path inside one of them. */
 export const toolPath = (...parts) => join(folder, "node_modules", ...parts);
 
 /** Installs them, unless this very lock file has been installed. */
