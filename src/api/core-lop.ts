@@ -1,7 +1,7 @@
-export { type Cycle, cycles } from "../problems/lop/cycles.js";
-export { type Firmness, firmness } from "../problems/lop/firmness.js";
+export { type Cycle, type CyclesOptions, cycles } from "../problems/lop/cycles.js";
+export { type Firmness, type FirmnessOptions, firmness } from "../problems/lop/firmness.js";
 export { type GenerateOptions, generate } from "../problems/lop/generate.js";
-export { construct } from "../problems/lop/heuristic-order.js";
+export { type ConstructOptions, construct } from "../problems/lop/heuristic-order.js";
 export { from, type MatrixOptions, value } from "../problems/lop/instance.js";
-export { type Planted, planted } from "../problems/lop/planted.js";
+export { type Planted, type PlantedOptions, planted } from "../problems/lop/planted.js";
 export { normalize } from "../problems/lop/problem.js";

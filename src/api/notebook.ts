@@ -8,4 +8,4 @@ export { show } from "../display/show.js";
 export type { ShowOptions } from "../display/table.js";
 export { type FigureLike, type SvgOptions, toSvg } from "../images/figure.js";
 export { type SaveOptions, saveSvg } from "../images/save.js";
-export { readingOf } from "../report/analysis-text.js";
+export { type Reading, readingOf } from "../report/analysis-text.js";

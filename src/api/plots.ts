@@ -4,19 +4,30 @@
  */
 
 export { convergenceFigure, ecdfFigure } from "../plots/anytime.js";
-export { boxFigure } from "../plots/boxes.js";
+export { type BoxOptions, boxFigure } from "../plots/boxes.js";
 export { criticalDifferenceFigure } from "../plots/critical-difference.js";
-export { crossingsFigure } from "../plots/crossings.js";
+export { type CrossingsOptions, crossingsFigure } from "../plots/crossings.js";
 export { explorerFigure } from "../plots/explorer.js";
-export type { Figure } from "../plots/figure.js";
-export { lineFigure } from "../plots/lines.js";
-export { matrixFigure } from "../plots/matrix.js";
-export { measuresFigure } from "../plots/measures.js";
+export type {
+  AnyValue,
+  Attributes,
+  Figure,
+  FigureOptions,
+  FigureSeries,
+  Layout,
+  LayoutParts,
+  OptionalLayoutParts,
+  SeriesParts,
+  Suggested,
+} from "../plots/figure.js";
+export { type LineOptions, lineFigure } from "../plots/lines.js";
+export { type MatrixOptions, matrixFigure } from "../plots/matrix.js";
+export { type MeasuresOptions, measuresFigure } from "../plots/measures.js";
 export { optimaNetworkFigure, trajectoryNetworkFigure } from "../plots/networks.js";
 export { paceFigure } from "../plots/pace.js";
 export { positionsFigure } from "../plots/positions.js";
 export { distributionFigure, fitnessCloudFigure, fitnessDistanceFigure } from "../plots/samples.js";
-export { scatterFigure } from "../plots/scatter.js";
+export { type ScatterOptions, scatterFigure } from "../plots/scatter.js";
 export { spectrumFigure } from "../plots/spectrum.js";
 export { traceFigure } from "../plots/trace.js";
 export { autocorrelationFigure, informationFigure } from "../plots/walks.js";

@@ -17,14 +17,14 @@ export { readInstance } from "../formats/read.js";
 export type { ReadOptions } from "../formats/text/source.js";
 export { nk } from "../problems/nk/instance.js";
 
-interface TourFiles {
+export interface TourFiles {
   /** Reads a symmetric TSPLIB file, or a matrix of distances. */
   read(path: string, options?: Omit<ReadOptions, "problem">): Instance;
   /** Reads a TSPLIB tour file, numbering its cities from 0. */
   readTour(path: string, options?: Pick<ReadOptions, "encoding">): number[];
 }
 
-interface BitFiles {
+export interface BitFiles {
   /** Reads a Biq Mac or Gset file, or a matrix. */
   read(path: string, options?: Omit<ReadOptions, "problem">): Instance;
 }
@@ -49,7 +49,7 @@ export const qubo: BitFunctions<QuboOptions> & BitFiles = { ...quboFunctions, re
 /** Max-Cut: the split of a graph's vertices in two with the most weight between the sides. */
 export const maxcut: BitFunctions & BitFiles = { ...maxcutFunctions, read: readerOf("maxcut") };
 
-interface QapFiles {
+export interface QapFiles {
   /** Reads a QAPLIB file. */
   read(path: string, options?: Pick<ReadOptions, "encoding" | "onRead" | "onNotice">): Instance;
 }

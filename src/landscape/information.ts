@@ -19,7 +19,7 @@ export interface InformationOptions extends WalkOptions {
   epsilon?: number;
 }
 
-type Information = Record<"informationContent" | "densityBasinInformation" | "partialInformation", Measure>;
+export type Information = Record<"informationContent" | "densityBasinInformation" | "partialInformation", Measure>;
 
 /** The patterns of ups, downs and flats on random walks. */
 export interface InformationContent

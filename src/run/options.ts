@@ -19,7 +19,7 @@ export type AlgorithmName =
   | "exact";
 
 /** One of the listed names, which an editor then offers, or any other string, which is checked when the run starts. */
-type NameOr<Names extends string> = Names | (string & {});
+export type NameOr<Names extends string> = Names | (string & {});
 
 /** An algorithm, its budget, and any parts that replace its own. The defaults named here are the LOP's smorph-h. */
 export interface RunOptions extends Limits, HeuristicOptions {

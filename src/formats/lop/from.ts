@@ -9,18 +9,18 @@ import { readMatrix } from "./matrix.js";
 import { holdsPairs } from "./pairs/header.js";
 import { readPairs } from "./pairs/read.js";
 
-interface ArqueroTable {
+export interface ArqueroTable {
   columnNames(): string[];
   objects(): object[];
 }
 
-interface DanfoFrame {
+export interface DanfoFrame {
   readonly columns: readonly string[];
   readonly index: readonly (string | number)[];
   readonly values: readonly unknown[];
 }
 
-type Data = readonly ArrayLike<number>[] | readonly object[] | ArqueroTable | DanfoFrame;
+export type InstanceData = readonly ArrayLike<number>[] | readonly object[] | ArqueroTable | DanfoFrame;
 
 export interface FromOptions extends MatrixOptions, Omit<ReadOptions, "problem" | "encoding" | "sense"> {}
 
@@ -29,7 +29,7 @@ function recordRows(names: readonly string[], records: readonly object[]): unkno
 }
 
 /** The header and the rows. */
-function rowsOf(data: Data): unknown[][] {
+function rowsOf(data: InstanceData): unknown[][] {
   if (Array.isArray(data)) return recordRows([...new Set(data.flatMap((record) => Object.keys(record ?? {})))], data);
   if (typeof data === "object" && data !== null) {
     if ("columnNames" in data) return recordRows(data.columnNames(), data.objects());
@@ -52,7 +52,7 @@ function rowsOf(data: Data): unknown[][] {
  * An instance from a square matrix as nested arrays, in which rows[a][b] is earned when item a comes before item b;
  * or from a matrix or pairs in an Arquero table, a danfo frame or an array of objects, read as a CSV file would be.
  */
-export function from(data: Data, options: FromOptions = {}): Instance {
+export function from(data: InstanceData, options: FromOptions = {}): Instance {
   checkOptions("from", options, ["name", "labels", ...TABLE_OPTIONS]);
   const isRecord = (row: unknown): boolean => typeof row === "object" && row !== null && !("length" in row);
   checkReadOptions(options);

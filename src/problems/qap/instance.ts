@@ -10,11 +10,11 @@ import { value } from "../pairwise/value.js";
 import { METRICS } from "../tsp/distances.js";
 import { qapProblem } from "./problem.js";
 
-type Rows = readonly ArrayLike<number>[];
+export type MatrixRows = readonly ArrayLike<number>[];
 
 export interface QapFunctions {
   /** An instance from two square matrices of one size. Neither need be symmetric, and the diagonals count. */
-  from(flows: Rows, distances: Rows, options?: { name?: string } & Notices): Instance;
+  from(flows: MatrixRows, distances: MatrixRows, options?: { name?: string } & Notices): Instance;
   /** Places at random in a square of side 100, and whole flows from 1 to 100 at a share `density` (0.5) of the pairs. */
   generate(options: GenerateOptions): Instance;
   /** The cost of giving facility i the place solution[i]. The solution is checked. */
