@@ -8,7 +8,7 @@ import type { Instance } from "../../core/problem.js";
 import { positionsOf } from "../../spaces/permutations.js";
 import { KernelClimber } from "./kernel/climber.js";
 import { kernelSmoothest } from "./kernel/smoothest.js";
-import { preference } from "./landscape.js";
+import { preference } from "./objective.js";
 
 /** What moving the item at position `from` to position `to` gains, at from · n + to. */
 function insertionTable(instance: Instance, order: Solution): Float64Array {

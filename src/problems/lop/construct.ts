@@ -2,7 +2,7 @@ import { descendingOrder } from "../../core/order.js";
 import type { HeuristicOptions, Instance } from "../../core/problem.js";
 import type { Random } from "../../core/random.js";
 import { createKernel } from "./kernel/module.js";
-import { preference } from "./landscape.js";
+import { preference } from "./objective.js";
 
 /**
  * C-LOP (Santucci and Ceberio, 2020), on the normalised weights. It fixes one undecided pair at a time, with all that

@@ -3,7 +3,7 @@ import type { Solution } from "../../core/landscape.js";
 import { checkOptions } from "../../core/notices.js";
 import type { Instance } from "../../core/problem.js";
 import { checkOrder, labelOf } from "./instance.js";
-import { preference } from "./landscape.js";
+import { storageError } from "./rounding.js";
 
 export interface CyclesOptions {
   /** The most cycles to give, from 1. Default: 10. */
@@ -18,9 +18,18 @@ export interface Cycle {
   margins: number[];
 }
 
-/** The shortest chain of wins from the first item to the last, of those whose weakest win is strongest, up to `cap`. */
+/** By how much a beats b on balance. A margin that is only rounding, as that of 0.1 + 0.2 over 0.3, is none. */
+function marginOf({ n, weights }: Instance, a: number, b: number): number {
+  const [there, back] = [weights[a * n + b], weights[b * n + a]];
+  return Math.abs(there - back) > storageError(there, back) ? there - back : 0;
+}
+
+/**
+ * A chain of wins from the first item to the last, whose weakest win is as strong as possible. Margins above `cap`
+ * count as `cap`. Of several such chains, it is the shortest.
+ */
 function chain(instance: Instance, items: readonly number[], cap: number): number[] | undefined {
-  const margin = (i: number, j: number): number => preference(instance, items[i], items[j]);
+  const margin = (i: number, j: number): number => marginOf(instance, items[i], items[j]);
   const weakest = items.map((_, j) => (j === 0 ? cap : 0));
   for (let j = 1; j < items.length; j++) {
     for (let i = 0; i < j; i++) weakest[j] = Math.max(weakest[j], Math.min(weakest[i], margin(i, j)));
@@ -50,14 +59,14 @@ export function cycles(instance: Instance, order: Solution, options: CyclesOptio
   const upsets = ranked.flatMap((lower, j) =>
     ranked
       .slice(0, j)
-      .map((higher, i) => ({ i, j, margin: preference(instance, lower, higher) }))
+      .map((higher, i) => ({ i, j, margin: marginOf(instance, lower, higher) }))
       .filter(({ margin }) => margin > 0),
   );
   const found: Cycle[] = [];
   for (const { i, j, margin } of upsets.sort((a, b) => b.margin - a.margin)) {
     const items = chain(instance, ranked.slice(i, j + 1), margin);
     if (!items) continue;
-    const margins = items.map((item, k) => preference(instance, item, items[(k + 1) % items.length]));
+    const margins = items.map((item, k) => marginOf(instance, item, items[(k + 1) % items.length]));
     if (found.push({ items, labels: items.map((item) => labelOf(instance, item)), margins }) === limit) break;
   }
   return found;

@@ -2,9 +2,10 @@ import type { ExactSolver, Optima, Solution } from "../../core/landscape.js";
 import type { Instance } from "../../core/problem.js";
 import type { Task } from "../../core/task.js";
 import { bitCount } from "../../core/walsh.js";
-import { roundingTolerance } from "../../core/weights.js";
 import { positionsOf } from "../../spaces/permutations.js";
+import { objective, offDiagonal } from "./objective.js";
 import { lopProver } from "./proof/branch-and-cut.js";
+import { comparisonOf } from "./rounding.js";
 
 // A set of items is a bit mask. The best order of a set ends in some item, after the best order of the rest.
 
@@ -36,7 +37,7 @@ class OptimalOrders implements Optima {
   count = 0;
 
   constructor(
-    readonly value: number,
+    public value: number,
     private readonly n: number,
     /** The sets, in rising order, without the empty one. */
     private readonly sets: Int32Array,
@@ -101,7 +102,52 @@ function bestValue(best: Float64Array, earned: (set: number, item: number) => nu
   return value;
 }
 
-function* solve(instance: Instance): Task<Optima> {
+/** Remainders by this add up without rounding, and two sums that are less than half of it apart can be compared. */
+const MODULUS = 2 ** 40;
+/** Each pass of `keepExactOptima` counts in units this many times smaller than the last. */
+const UNIT_RATIO = 2 ** 24;
+
+/**
+ * For whole weights whose sums are too large for doubles: removes the endings that only rounding made look optimal.
+ * The orders that are left agree in their leading digits, so a pass compares just the next digits, as remainders.
+ * `tolerance` is the one that selected the endings, and `best` is overwritten.
+ */
+function* keepExactOptima(
+  instance: Instance,
+  tolerance: number,
+  sets: Int32Array,
+  endings: Int32Array,
+  best: Float64Array,
+): Task<void> {
+  const weights = offDiagonal(instance);
+  for (let unit = 2 ** Math.ceil(Math.log2(tolerance)); ; ) {
+    unit = Math.max(1, unit / UNIT_RATIO);
+    const earned = earnings({ ...instance, weights: weights.map((weight) => Math.floor(weight / unit) % MODULUS) });
+    // Each pair's weight loses less than one unit by being rounded down.
+    const slack = unit === 1 ? 0 : instance.n ** 2 / 2;
+    const leads = new Float64Array(instance.n);
+    for (let k = 0; k < sets.length; k++) {
+      const set = sets[k];
+      const via = (item: number): number => best[set ^ (1 << item)] + earned(set, item);
+      const base = via(lowestItem(endings[set]));
+      let top = 0;
+      for (let items = endings[set]; items; items &= items - 1) {
+        const lead = via(lowestItem(items)) - base;
+        leads[lowestItem(items)] = lead - MODULUS * Math.round(lead / MODULUS);
+        top = Math.max(top, leads[lowestItem(items)]);
+      }
+      for (let items = endings[set]; items; items &= items - 1) {
+        if (leads[lowestItem(items)] < top - slack) endings[set] ^= items & -items;
+      }
+      best[set] = (base + top) % MODULUS;
+      if ((k & PAUSE_MASK) === PAUSE_MASK) yield;
+    }
+    if (unit === 1) return;
+  }
+}
+
+function* solve(given: Instance): Task<Optima> {
+  const { instance, tolerance, isNormalized, isWhole } = comparisonOf(given);
   const all = (1 << instance.n) - 1;
   const earned = earnings(instance);
   const best = new Float64Array(all + 1);
@@ -110,7 +156,6 @@ function* solve(instance: Instance): Task<Optima> {
     if ((set & PAUSE_MASK) === 0) yield (0.9 * set) / all;
   }
 
-  const tolerance = roundingTolerance(instance.weights);
   const endings = new Int32Array(all + 1);
   const reached = new Uint8Array(all + 1);
   const sets = new Int32Array(all);
@@ -128,6 +173,9 @@ function* solve(instance: Instance): Task<Optima> {
     }
   }
   const optima = new OptimalOrders(best[all], instance.n, sets.subarray(first), endings, best);
+  const isTooLarge = isWhole && tolerance > 0;
+  if (isTooLarge) yield* keepExactOptima(given, tolerance, sets.subarray(first), endings, best);
+  if (isTooLarge || isNormalized) optima.value = objective(given, optima.solutions().next().value);
   optima.count = yield* optima.shared(optima);
   return optima;
 }

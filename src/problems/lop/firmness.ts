@@ -3,9 +3,10 @@ import type { Solution } from "../../core/landscape.js";
 import { checkOptions } from "../../core/notices.js";
 import type { Instance } from "../../core/problem.js";
 import { CONTROL_OPTIONS, type Control, runTask, type Task } from "../../core/task.js";
-import { roundingTolerance } from "../../core/weights.js";
-import { labelOf, value } from "./instance.js";
-import { objective, preference } from "./landscape.js";
+import { positionsOf } from "../../spaces/permutations.js";
+import { checkOrder, labelOf } from "./instance.js";
+import { objective, preference } from "./objective.js";
+import { comparisonOf } from "./rounding.js";
 
 export interface FirmnessOptions extends Control {
   /** How much less than the given order's value a near-best order may have, from 0. Default: 0. */
@@ -33,13 +34,47 @@ interface Insertion {
   readonly to: number;
 }
 
+/** How the search values orders. */
+interface Valuation {
+  readonly instance: Instance;
+  readonly tolerance: number;
+  total(order: Solution): number;
+  add(value: number, gain: number): number;
+}
+
+/** The sum of two whole numbers: exact while doubles hold it, and otherwise a little too low. */
+function addRoundingDown(value: number, gain: number): number {
+  const size = Math.max(Math.abs(value + gain), Math.abs(gain));
+  return value + gain - (size > Number.MAX_SAFE_INTEGER ? 2 * Number.EPSILON * size : 0);
+}
+
+function valuationOf(given: Instance, start: Solution): Valuation {
+  const { instance, tolerance, isWhole } = comparisonOf(given);
+  if (!isWhole || tolerance === 0) {
+    return { instance, tolerance, total: (order) => objective(instance, order), add: (value, gain) => value + gain };
+  }
+  // These values are too large for doubles, so orders are valued by their lead over the start, which is mostly small.
+  const positions = positionsOf(start);
+  function total(order: Solution): number {
+    let lead = 0;
+    for (let j = 1; j < order.length; j++) {
+      for (let i = 0; i < j; i++) {
+        if (positions[order[i]] > positions[order[j]])
+          lead = addRoundingDown(lead, preference(given, order[i], order[j]));
+      }
+    }
+    return lead;
+  }
+  return { instance: given, tolerance: 0, total, add: addRoundingDown };
+}
+
 /**
  * For each item and position, the best value found among orders that put the item there. Each order that sets such a
  * record has its neighbours tried in turn, the best orders first, until no record falls.
  */
-function* records(instance: Instance, start: Solution): Task<Float64Array> {
+function* records(valuation: Valuation, start: Solution): Task<Float64Array> {
+  const { instance, tolerance, add } = valuation;
   const { n } = instance;
-  const tolerance = roundingTolerance(instance.weights);
   const best = new Float64Array(n * n).fill(Number.NEGATIVE_INFINITY);
   const waiting = new Map<number, Insertion>();
   function offer(cell: number, value: number, base: readonly number[], from: number, to: number): void {
@@ -53,17 +88,23 @@ function* records(instance: Instance, start: Solution): Task<Float64Array> {
     order.splice(place, 0, ...order.splice(origin, 1));
     const [item, held] = [Math.floor(cell / n), cell % n];
     order.splice(held, 0, ...order.splice(order.indexOf(item), 1));
-    const total = objective(instance, order);
+    const total = valuation.total(order);
     for (let from = 0; from < n; from++) {
       offer(order[from] * n + from, total, order, from, from);
       for (const step of [-1, 1]) {
         for (let to = from + step, value = total; to >= 0 && to < n; to += step) {
-          value += step * preference(instance, order[to], order[from]);
+          value = add(value, step * preference(instance, order[to], order[from]));
           offer(order[from] * n + to, value, order, from, to);
           if (from === held || to === held) continue;
           // A move across the held item shifts it, so it then changes places with its neighbour.
           const crosses = from < held !== to < held;
-          offer(cell, crosses ? value + step * preference(instance, order[held + step], item) : value, order, from, to);
+          offer(
+            cell,
+            crosses ? add(value, step * preference(instance, order[held + step], item)) : value,
+            order,
+            from,
+            to,
+          );
         }
       }
     }
@@ -93,9 +134,11 @@ export async function firmness(
   options: FirmnessOptions = {},
 ): Promise<Firmness[]> {
   checkOptions("firmness", options, ["within", ...CONTROL_OPTIONS]);
-  const { n, weights } = instance;
-  const least = value(instance, order) - checkNumber("within", options.within ?? 0, 0) - 2 * roundingTolerance(weights);
-  const best = await runTask("firmness", records(instance, order), options);
+  checkOrder(instance, order);
+  const { n } = instance;
+  const valuation = valuationOf(instance, order);
+  const least = valuation.total(order) - checkNumber("within", options.within ?? 0, 0) - 2 * valuation.tolerance;
+  const best = await runTask("firmness", records(valuation, order), options);
   return Array.from(order, (item, position) => {
     const open = Array.from(best.subarray(item * n, (item + 1) * n), (record) => record >= least);
     return {

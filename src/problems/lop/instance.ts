@@ -4,7 +4,7 @@ import { MAX_WEIGHT, sizeFault } from "../../core/limits.js";
 import { checkOptions, type Notices } from "../../core/notices.js";
 import type { Instance } from "../../core/problem.js";
 import { checkPermutation } from "../../spaces/permutations.js";
-import { objective } from "./landscape.js";
+import { normalized, objective } from "./objective.js";
 import { lopProblem } from "./problem.js";
 
 export interface MatrixOptions {
@@ -70,4 +70,9 @@ export function labelOf({ labels }: Instance, item: number): string {
 export function value(instance: Instance, order: Solution): number {
   checkOrder(instance, order);
   return objective(instance, order);
+}
+
+/** The instance with a zero diagonal and the smaller weight of each pair taken from both. It ranks orders alike. */
+export function normalize(instance: Instance): Instance {
+  return normalized(instance);
 }

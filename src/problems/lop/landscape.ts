@@ -8,21 +8,7 @@ import type { Curve } from "./closed-forms.js";
 import { adjacentCurve, insertCurve, lopClosedForms, swapCurve } from "./closed-forms.js";
 import { lopSolver } from "./exact.js";
 import { KernelClimber } from "./kernel/climber.js";
-
-/** The sum of the weights from each item to every later one. */
-export function objective({ n, weights }: Instance, order: Solution): number {
-  let total = 0;
-  for (let i = 0; i < n; i++) {
-    const row = order[i] * n;
-    for (let j = i + 1; j < n; j++) total += weights[row + order[j]];
-  }
-  return total;
-}
-
-/** What is gained by putting item a before item b rather than after it. */
-export function preference({ n, weights }: Instance, a: number, b: number): number {
-  return weights[a * n + b] - weights[b * n + a];
-}
+import { objective, offDiagonal, preference } from "./objective.js";
 
 export function insertionGain(instance: Instance, order: Solution, from: number, to: number): number {
   let gain = 0;
@@ -103,7 +89,7 @@ export function lopLandscape(instance: Instance, name = "insert"): Landscape {
     closedForms: () => lopClosedForms(instance, curve),
     exactSolver: lopSolver(instance),
     get tolerance(): number {
-      tolerance ??= roundingTolerance(instance.weights.map((weight, entry) => (entry % (instance.n + 1) ? weight : 0)));
+      tolerance ??= roundingTolerance(offDiagonal(instance));
       return tolerance;
     },
   };

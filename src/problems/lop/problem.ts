@@ -7,22 +7,9 @@ import { smoothest, smoothestLiteral } from "./choices.js";
 import { cLop } from "./construct.js";
 import { KernelClimber } from "./kernel/climber.js";
 import { kernelSteps } from "./kernel/steps.js";
-import { lopLandscape, neighborhoodNames, preference } from "./landscape.js";
+import { lopLandscape, neighborhoodNames } from "./landscape.js";
+import { normalized, preference } from "./objective.js";
 import { lopStatistics } from "./statistics.js";
-
-/** The instance with a zero diagonal and the smaller weight of each pair taken from both. It ranks orders alike. */
-export function normalize(instance: Instance): Instance {
-  const { n } = instance;
-  const weights = new Float64Array(n * n);
-  for (let a = 0; a < n; a++) {
-    for (let b = 0; b < a; b++) {
-      const surplus = preference(instance, a, b);
-      weights[a * n + b] = Math.max(0, surplus);
-      weights[b * n + a] = Math.max(0, -surplus);
-    }
-  }
-  return { ...instance, weights };
-}
 
 /** Equation 4: only the weights that agree with `start`, which so earns all there is. */
 function prepare({ n, weights }: Instance, start: Solution): Float64Array {
@@ -47,7 +34,7 @@ export const lopProblem: Problem = builtIn({
   name: "lop",
   neighborhoods: neighborhoodNames,
   landscape: lopLandscape,
-  normalize,
+  normalize: normalized,
   prepare,
   heuristic: cLop,
   favors({ n }, entry, change, order) {

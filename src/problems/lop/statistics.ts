@@ -3,7 +3,8 @@ import type { Change, ExactStatistics, RunningStatistics } from "../../core/morp
 import type { Instance } from "../../core/problem.js";
 import { PreciseSum } from "../../core/sum.js";
 import { gradientShareOf, insertAtLagOne } from "./closed-forms.js";
-import { curveOf, preference } from "./landscape.js";
+import { curveOf } from "./landscape.js";
+import { preference } from "./objective.js";
 
 /** The sums behind the closed forms. A change takes each old term away exactly as it was added. */
 class LopStatistics implements RunningStatistics {

@@ -44,7 +44,7 @@ class Tree {
     private readonly relaxation: Relaxation,
     private readonly request: ProofRequest,
   ) {
-    this.objective = new ExactObjective(instance.n, instance.weights, request.near);
+    this.objective = new ExactObjective(instance, request.near);
     this.best = Int32Array.from(request.start);
     this.earned = this.objective.earnedBy(this.best);
     const decided = new PartialOrder(instance.n);

@@ -1,6 +1,9 @@
 import type { Solution } from "../../../core/landscape.js";
-import { allWhole, roundingTolerance } from "../../../core/weights.js";
+import type { Instance } from "../../../core/problem.js";
+import { allWhole } from "../../../core/weights.js";
 import { positionsOf } from "../../../spaces/permutations.js";
+import { offDiagonal } from "../objective.js";
+import { comparisonOf } from "../rounding.js";
 import { forEachPair, pairCount } from "./pairs.js";
 
 /** Units in the least difference that counts: fine enough that rounding the duals to whole units loses next to nothing. */
@@ -19,17 +22,16 @@ export class ExactObjective {
   private readonly isWhole: boolean;
   /** What the reversed order of the items earns. */
   private offset = 0n;
+  private readonly n: number;
 
-  constructor(
-    private readonly n: number,
-    weights: Float64Array,
-    near?: Solution,
-  ) {
-    const counted = weights.map((weight, entry) => (entry % (n + 1) === 0 ? 0 : weight));
-    this.isWhole = allWhole(counted);
+  constructor(instance: Instance, near?: Solution) {
+    const { n } = instance;
+    const weights = offDiagonal(instance);
+    this.n = n;
+    this.isWhole = allWhole(weights);
     // A whole weight outweighs the bonuses of all pairs together.
     const bonuses = near ? 2 ** Math.ceil(Math.log2(pairCount(n) + 1)) : 1;
-    const least = this.isWhole ? 1 / bonuses : leastFraction(counted, near !== undefined);
+    const least = this.isWhole ? 1 / bonuses : leastFraction({ ...instance, weights }, near !== undefined);
     this.scale = RESOLUTION / least;
     const positions = near && positionsOf(near);
     const unitsOf = (weight: number): bigint => BigInt(Math.round((weight / least) * RESOLUTION));
@@ -61,8 +63,12 @@ export class ExactObjective {
 }
 
 /** The least difference that counts among fractional weights, as a power of two, by which they divide exactly. */
-function leastFraction(weights: Float64Array, forNearness: boolean): number {
-  const heaviest = weights.reduce((most, weight) => Math.max(most, Math.abs(weight)), 0);
-  const least = forNearness ? heaviest * NEARNESS : roundingTolerance(weights);
-  return 2 ** Math.max(-990, Math.floor(Math.log2(least)));
+function leastFraction(instance: Instance, forNearness: boolean): number {
+  const heaviest = instance.weights.reduce((most, weight) => Math.max(most, Math.abs(weight)), 0);
+  // With a tolerance of 0, orders differ by whole numbers. The small unit is for the fractions that all of them earn.
+  const least = forNearness
+    ? heaviest * NEARNESS
+    : comparisonOf(instance).tolerance || Math.min(1, heaviest * 2 ** -46);
+  // Neither a unit nor the heaviest weight in units may leave the range of doubles.
+  return 2 ** Math.floor(Math.max(-990, Math.log2(heaviest) - 900, Math.log2(least)));
 }
