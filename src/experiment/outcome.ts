@@ -67,6 +67,17 @@ function paceMeasures(row: PaceRow): Record<string, Measure> {
   };
 }
 
+/** The study's measures keep their names. A probe's measure of the same name becomes "gap (probe)", say. */
+function withProbeMeasures(own: Record<string, Measure>, ofProbes: Record<string, Measure>): Record<string, Measure> {
+  const all = new Map(Object.entries(own));
+  for (const [name, measure] of Object.entries(ofProbes)) {
+    let free = name;
+    while (all.has(free) || (free !== name && Object.hasOwn(ofProbes, free))) free += " (probe)";
+    all.set(free, measure);
+  }
+  return Object.fromEntries(all);
+}
+
 function readingsOf(measures: Record<string, Measure>, progress: number | null, iteration: number | null): Reading[] {
   return Object.entries(measures).map(([name, { value, low, high, method, reason, note }]) => [
     progress,
@@ -98,11 +109,8 @@ export function* outcomeTask(instance: Instance, given: RunOptions, study: Study
     const ofProbes = Object.fromEntries(
       probed.filter((each) => each.iteration === iteration).map((each) => [each.measure, each]),
     );
-    return readingsOf(
-      { ...traceMeasures(trace, iteration), ...(row && paceMeasures(row)), ...ofProbes },
-      share,
-      iteration,
-    );
+    const own = { ...traceMeasures(trace, iteration), ...(row && paceMeasures(row)) };
+    return readingsOf(withProbeMeasures(own, ofProbes), share, iteration);
   });
   const { steps, measures, snapshots, target, ...run } = trace;
   return { ...run, measures: [...readings, ...readingsOf(pace?.measures ?? {}, null, null)] };

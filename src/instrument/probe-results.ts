@@ -10,9 +10,22 @@ function toMeasure(reading: unknown, name: string): Measure {
   if (typeof reading === "number") {
     return Number.isFinite(reading) ? exactMeasure(reading) : undefinedMeasure("exact", `the probe gave ${reading}`);
   }
-  if (isRecord(reading) && "value" in reading) return { ...reading } as unknown as Measure;
-  const hint = isPromise(reading) ? "; await it" : "";
-  throw new SmorphError(`the measure ${quote(name)} must be a number or a Measure, not ${quote(reading)}${hint}`);
+  if (!isRecord(reading) || !("value" in reading)) {
+    const hint = isPromise(reading) ? "; await it" : "";
+    throw new SmorphError(`the measure ${quote(name)} must be a number or a Measure, not ${quote(reading)}${hint}`);
+  }
+  const fault = (field: string, wanted: string): SmorphError =>
+    new SmorphError(`the ${field} of the measure ${quote(name)} must be ${wanted}, not ${quote(reading[field])}`);
+  const { value, low = null, high = null, method } = reading;
+  if (value !== null && typeof value !== "number") throw fault("value", "a number or null");
+  if (low !== null && typeof low !== "number") throw fault("low", "a number or null");
+  if (high !== null && typeof high !== "number") throw fault("high", "a number or null");
+  if (low !== null && high !== null && low > high) throw fault("low", `at most its high of ${high}`);
+  if (method !== undefined && method !== "exact" && method !== "sampled") throw fault("method", '"exact" or "sampled"');
+  const notText = ["reason", "note"].find((field) => typeof (reading[field] ?? "") !== "string");
+  if (notText) throw fault(notText, "text");
+  // Plain JavaScript may leave out the interval or the method.
+  return { ...reading, value, low, high, method: method ?? (low === high ? "exact" : "sampled") };
 }
 
 /** Calls a probe, of whichever kind, and checks what it returns. */

@@ -123,3 +123,21 @@ test("group means have Student's interval, over units if there are any", () => {
   expect(groupMeans(rows).object()).toMatchObject({ mean: 4.4, count: 5 });
   expect(() => groupMeans(rows, { by: "sets" })).toThrow('no column "sets"; it has set, instance, value');
 });
+
+test("a probe's measure never replaces one of the study's own", async () => {
+  const names = ["currentValue", "targetValue", "weightRestored", "travelled", "bestValue", "held", "gap", "distance"];
+  const measure = () => ({ ...Object.fromEntries(names.map((name) => [name, -7])), "gap (probe)": -8 });
+  const [plain, probed] = await Promise.all(
+    [[], [{ name: "own", measure }]].map(async (probes) => {
+      const options = { algorithms: ["smorph-r"], runs: 1, snapshots: 2, pace: true, probes };
+      return (await experiment([local(instances[0])], options)).measures.objects();
+    }),
+  );
+  expect(probed.filter((row) => !row.measure.endsWith("(probe)"))).toEqual(plain);
+  const renamed = probed.filter((row) => row.progress === 0 && row.measure.endsWith("(probe)"));
+  expect(Object.fromEntries(renamed.map((row) => [row.measure, row.value]))).toEqual({
+    ...Object.fromEntries(names.map((name) => [`${name} (probe)`, -7])),
+    "gap (probe)": -8,
+    "gap (probe) (probe)": -7,
+  });
+});
