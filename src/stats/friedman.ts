@@ -5,7 +5,7 @@ import { checkOptions } from "../core/notices.js";
 import { chiSquareTail } from "./chi-square-tail.js";
 import { criticalDifference } from "./nemenyi.js";
 import { ranks } from "./ranks.js";
-import { checkSample } from "./samples.js";
+import { checkSample, withoutRounding } from "./samples.js";
 
 export interface FriedmanOptions {
   /** The significance level of the critical difference, from 0 to 1. Default: 0.05. */
@@ -27,7 +27,9 @@ export function friedman(values: readonly ArrayLike<number>[], options: Friedman
   checkOptions("friedman", options, ["alpha"]);
   const alpha = checkNumber("alpha", options.alpha ?? 0.05, 0, 1);
   checkList("the values", values);
-  const rows = values.map((row, index) => ranks(checkSample(`row ${index}`, row).map((value) => -value)));
+  const rows = values.map((row, index) =>
+    ranks(withoutRounding(checkSample(`row ${index}`, row)).map((value) => -value)),
+  );
   const [n, k] = [rows.length, rows[0]?.length ?? 0];
   if (k < 2) throw new SmorphError("Friedman's test needs at least one row and two columns");
   const ragged = rows.findIndex((row) => row.length !== k);

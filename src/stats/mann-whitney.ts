@@ -2,7 +2,7 @@ import { lookUp, SmorphError } from "../core/errors.js";
 import { checkOptions } from "../core/notices.js";
 import { normalTail } from "./normal-tail.js";
 import { ranks } from "./ranks.js";
-import { checkSample } from "./samples.js";
+import { checkSample, withoutRounding } from "./samples.js";
 import { chanceOfSum, countSplits, tiesOf } from "./tied-splits.js";
 
 export interface MannWhitneyOptions {
@@ -31,7 +31,9 @@ const FEW_SPLITS = 100_000;
 /** The Mann-Whitney U test: `mannWhitney([1, 2, 3], [4, 5, 6, 7])` gives u = 0, p = 2/35 and effect = 0. */
 export function mannWhitney(a: ArrayLike<number>, b: ArrayLike<number>, options: MannWhitneyOptions = {}): MannWhitney {
   checkOptions("mannWhitney", options, ["method"]);
-  const pooled = ranks([...checkSample("the first sample", a), ...checkSample("the second sample", b)]);
+  const pooled = ranks(
+    withoutRounding([...checkSample("the first sample", a), ...checkSample("the second sample", b)]),
+  );
   const isCheap = pooled.length <= EXACT_BY_DEFAULT || countSplits(tiesOf(pooled)) <= FEW_SPLITS;
   const { method = isCheap ? "exact" : "asymptotic" } = options;
   const pValue = lookUp("method", method, { exact: exactP, asymptotic: asymptoticP });

@@ -3,14 +3,14 @@
 import { SmorphError } from "../core/errors.js";
 import { normalTail } from "./normal-tail.js";
 import { ranks } from "./ranks.js";
-import { checkSample, comparable } from "./samples.js";
+import { checkSample, comparable, roundingError, withoutRounding } from "./samples.js";
 
 export interface Wilcoxon {
   /** The sum of the ranks of the differences in which the first sample's value is the larger. */
   w: number;
   /** Two-sided. */
   p: number;
-  /** The pairs that differ. The others are dropped. */
+  /** The pairs that differ by more than rounding. The others are dropped. */
   count: number;
   /** "exact" (ties included) up to 300 pairs that differ, then "asymptotic", with the correction for ties. */
   method: "exact" | "asymptotic";
@@ -24,11 +24,17 @@ export function wilcoxon(a: ArrayLike<number>, b: ArrayLike<number>): Wilcoxon {
   if (first.length !== second.length) {
     throw new SmorphError(`paired samples must be equally long, not ${first.length} and ${second.length}`);
   }
-  const differences = first.flatMap((value, k) => (value === second[k] ? [] : value - second[k]));
-  // To 12 digits, so that 0.3 − 0.2 ties with 0.2 − 0.1.
-  const sizes = ranks(differences.map((d) => Math.abs(comparable(d))));
+  // A difference has the rounding errors of both values, however small it is: 1000.3 − 1000.2 must tie with 0.1.
+  const pairs = first
+    .map((value, k) => ({ difference: value - second[k], error: roundingError(value) + roundingError(second[k]) }))
+    .filter(({ difference, error }) => Math.abs(difference) > error);
+  const magnitudes = withoutRounding(
+    pairs.map(({ difference }) => Math.abs(difference)),
+    pairs.map(({ error }) => error),
+  );
+  const sizes = ranks(magnitudes.map(comparable));
   const count = sizes.length;
-  const w = sizes.reduce((sum, rank, k) => (differences[k] > 0 ? sum + rank : sum), 0);
+  const w = sizes.reduce((sum, rank, k) => (pairs[k].difference > 0 ? sum + rank : sum), 0);
   const smaller = Math.min(w, (count * (count + 1)) / 2 - w);
   const method = count <= EXACT_AT_MOST ? "exact" : "asymptotic";
   const tail = method === "exact" ? exactTail(sizes, smaller) : asymptoticTail(sizes, smaller);
