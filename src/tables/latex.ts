@@ -1,5 +1,6 @@
-import { checkOptions } from "../core/notices.js";
+import { checkOptions, type Notices, notice } from "../core/notices.js";
 import { alignedRows, type TableFormat, type TextColumn, textColumns } from "./cells.js";
+import { latexSymbol, unicodeAdvice } from "./latex-symbols.js";
 import type { Tabular } from "./tabulate.js";
 import { tableToWrite } from "./tabulate.js";
 
@@ -22,17 +23,24 @@ function latexCell(text: string, { numeric }: TextColumn): string {
     return `$${text.replace(/e\+?(-?\d+)/, " \\times 10^{$1}").replace("Infinity", "\\infty")}$`;
   }
   return text
+    .normalize("NFC")
     .replace(/[\\~^<>|"`[*&%$#_{}]/g, (mark) => COMMANDS[mark] ?? `\\${mark}`)
     .replace(/-(?=-)/g, "-{}")
-    .replace(/\s*[\r\n]\s*/g, " ");
+    .replace(/\s*[\r\n]\s*/g, " ")
+    .replace(/\P{ASCII}/gu, latexSymbol);
 }
 
-/** A table as a LaTeX `tabular` with the rules of the booktabs package. */
-export function toLatex(data: Tabular, format: TableFormat = {}): string {
+/**
+ * A table as a LaTeX `tabular` with the rules of the booktabs package. Greek letters and mathematical signs become
+ * commands. A character that pdflatex cannot set stays as it is, with a notice.
+ */
+export function toLatex(data: Tabular, format: TableFormat & Notices = {}): string {
   checkOptions("toLatex", format, ["digits"]);
   const columns = textColumns(tableToWrite(data), format);
   const [header, ...rows] = alignedRows(columns, latexCell).map((cells) => `${cells.join(" & ")} \\\\`);
   const alignment = columns.map(({ numeric }) => (numeric ? "r" : "l")).join("");
   const lines = [`\\begin{tabular}{${alignment}}`, "\\toprule", header, "\\midrule", ...rows, "\\bottomrule"];
+  const advice = unicodeAdvice(lines.join("\n"));
+  if (advice) notice(format, advice);
   return `${lines.join("\n")}\n\\end{tabular}\n`;
 }
