@@ -13,6 +13,7 @@ import { problems } from "../problems/catalog.js";
 import { arquero } from "../tables/arquero.js";
 import { column } from "../tables/columns.js";
 import { toCsv } from "../tables/csv.js";
+import { escapeFormula, unescapeFormula } from "./text/formulas.js";
 
 // docs/api.md gives the format. Every later version must read it.
 const FORMAT = 1;
@@ -51,9 +52,6 @@ export interface ReadTraceOptions extends Notices {
   problem?: Problem;
 }
 
-/** Text that a spreadsheet would run gets an apostrophe, and so does text that already has one there. */
-const RUNNABLE = /^'*[=+\-@\t\r]/;
-
 function weightTables({ target, snapshots }: Trace): Pick<Record<TableName, ColumnTable>, "target" | "changes"> {
   const entries = [...target.weights.keys()].filter((entry) => target.weights[entry] !== 0);
   const changes = { iteration: [] as number[], entry: [] as number[], weight: [] as number[] };
@@ -86,11 +84,11 @@ export function saveTrace(trace: Trace, folder: string): void {
   const stray = names.find((name) => existsSync(join(folder, `${name}.csv`)));
   if (existsSync(join(folder, MANIFEST))) readManifest(folder);
   else if (stray) throw new SmorphError(`${folder} holds ${stray}.csv but no ${MANIFEST}. Use another folder`);
-  const disarmed = (name: string): unknown[] =>
-    column(measures, name).map((text) => (RUNNABLE.test(String(text ?? "")) ? `'${text}` : text));
+  const escaped = (name: string): unknown[] =>
+    column(measures, name).map((text) => (typeof text === "string" ? escapeFormula(text) : text));
   const tables: Record<TableName, ColumnTable> = {
     steps,
-    measures: measures.reify().assign({ measure: disarmed("measure"), note: disarmed("note") }),
+    measures: measures.reify().assign({ measure: escaped("measure"), note: escaped("note") }),
     snapshots: arquero().from(
       snapshots.map(({ iteration, value, solution }) => ({ iteration, value, solution: solution.join(" ") })),
       ["iteration", "value", "solution"],
@@ -143,7 +141,7 @@ function readTable(folder: string, name: TableName, expected: number, needed: st
   const columns = header.map((title, at) => {
     const cells = rows.map(({ [at]: text }, row) => {
       if (text === "") return null;
-      if (kinds[title] === "text") return text[0] === "'" && RUNNABLE.test(text) ? text.slice(1) : text;
+      if (kinds[title] === "text") return unescapeFormula(text);
       if (kinds[title] === "boolean" && /^(true|false)$/i.test(text)) return /^t/i.test(text);
       if (!Number.isNaN(Number(text)) || text === "NaN") return Number(text);
       throw new SmorphError(

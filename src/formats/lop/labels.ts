@@ -37,3 +37,6 @@ export function checkLabels(
     seen.add(exactKey(text));
   }
 }
+
+/** The top left cell of a matrix from `lop.write`. Only in such a matrix is a leading apostrophe taken for an escape. */
+export const WRITTEN_CORNER = "item";

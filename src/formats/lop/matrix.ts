@@ -2,6 +2,7 @@ import { quote } from "../../core/errors.js";
 import { lopProblem } from "../../problems/lop/problem.js";
 import { MATRIX_PROBLEMS } from "../as-problem.js";
 import { tableOf } from "../text/delimited.js";
+import { unescapeFormula } from "../text/formulas.js";
 import { numberReader, PLACEHOLDER } from "../text/numbers.js";
 import {
   type Advice,
@@ -16,7 +17,7 @@ import {
 } from "../text/source.js";
 import { numberedCells, type Row, type Table } from "../text/table.js";
 import { ARCS, checkNotArcs } from "./arcs.js";
-import { checkLabels, isCounter } from "./labels.js";
+import { checkLabels, isCounter, WRITTEN_CORNER } from "./labels.js";
 import { type Layout, layoutOf } from "./layout.js";
 import { type Item, itemsOf, loneNames, partnersOf } from "./partners.js";
 import { isTotalName, withoutTotals } from "./totals.js";
@@ -36,10 +37,11 @@ function numbersOf(table: Table, options: ReadOptions, { rows, columns }: Layout
 }
 
 function namesOf({ header, labelColumn, rows, columns }: Layout): { left?: string[]; top?: string[] } {
+  const nameIn = (cell = ""): string => (header?.cells[0] === WRITTEN_CORNER ? unescapeFormula(cell) : cell);
   return {
-    left: labelColumn === undefined ? undefined : rows.map(({ cells }) => cells[labelColumn] ?? ""),
+    left: labelColumn === undefined ? undefined : rows.map(({ cells }) => nameIn(cells[labelColumn])),
     // numpy begins its header with "# ".
-    top: header && columns.map((column) => (header.cells[column] ?? "").replace(column ? /^$/ : /^# /, "")),
+    top: header && columns.map((column) => nameIn(header.cells[column]).replace(column ? /^$/ : /^# /, "")),
   };
 }
 

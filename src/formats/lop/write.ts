@@ -2,15 +2,17 @@ import type { Instance } from "../../core/problem.js";
 import { writeWhole } from "../../platform/files.js";
 import { checkLop } from "../../problems/lop/instance.js";
 import { csvLine } from "../../tables/csv.js";
+import { escapeFormula } from "../text/formulas.js";
+import { WRITTEN_CORNER } from "./labels.js";
 
 /** Writes an instance as a LOLIB file, which holds no labels; or, to a path that ends in .csv, as a labelled matrix. */
 export function write(instance: Instance, path: string): void {
   checkLop(instance);
   const { n, weights, labels } = instance;
   const rows = Array.from({ length: n }, (_, a) => weights.subarray(a * n, (a + 1) * n));
-  const names = labels ?? rows.map((_, a) => a);
+  const names = labels?.map(escapeFormula) ?? rows.map((_, a) => a);
   const lines = /\.csv$/i.test(path)
-    ? [csvLine(["item", ...names]), ...rows.map((row, a) => csvLine([names[a], ...row]))]
+    ? [csvLine([WRITTEN_CORNER, ...names]), ...rows.map((row, a) => csvLine([names[a], ...row]))]
     : [`${n}\n`, ...rows.map((row) => `${row.join(" ")}\n`)];
   writeWhole(path, lines.join(""));
 }
