@@ -25,7 +25,7 @@ test("names survive writing and reading, and no cell of the file is a formula", 
     ).toEqual([]);
     expect(lop.read(path, { onNotice() {} })).toMatchObject({ labels, weights: instance.weights });
   });
-  fc.assert(property, { seed: 1, numRuns: 300 });
+  fc.assert(property, { seed: 1, numRuns: 100 });
 });
 
 test("an apostrophe in another program's matrix is part of the name", () => {

@@ -1,8 +1,8 @@
 import { checkInteger } from "../../core/errors.js";
 import type { Solution } from "../../core/landscape.js";
 import { checkOptions } from "../../core/notices.js";
-import type { Instance } from "../../core/problem.js";
-import { checkOrder, labelOf } from "./instance.js";
+import type { Instance, InstanceLike } from "../../core/problem.js";
+import { checkOrder, labelOf, lopIn } from "./instance.js";
 import { storageError } from "./rounding.js";
 
 export interface CyclesOptions {
@@ -51,8 +51,9 @@ function chain(instance: Instance, items: readonly number[], cap: number): numbe
  * Why a ranking goes against some results: for each pair whose lower item beats the higher, largest margin first, the
  * chain of wins that leads from the higher to the lower. In an optimal order every such pair has one.
  */
-export function cycles(instance: Instance, order: Solution, options: CyclesOptions = {}): Cycle[] {
+export function cycles(subject: InstanceLike, order: Solution, options: CyclesOptions = {}): Cycle[] {
   checkOptions("cycles", options, ["limit"]);
+  const instance = lopIn(subject);
   checkOrder(instance, order);
   const limit = checkInteger("limit", options.limit ?? 10, 1);
   const ranked = Array.from(order);

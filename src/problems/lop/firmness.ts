@@ -1,10 +1,10 @@
 import { checkNumber } from "../../core/errors.js";
 import type { Solution } from "../../core/landscape.js";
 import { checkOptions } from "../../core/notices.js";
-import type { Instance } from "../../core/problem.js";
+import type { Instance, InstanceLike } from "../../core/problem.js";
 import { CONTROL_OPTIONS, type Control, runTask, type Task } from "../../core/task.js";
 import { positionsOf } from "../../spaces/permutations.js";
-import { checkOrder, labelOf } from "./instance.js";
+import { checkOrder, labelOf, lopIn } from "./instance.js";
 import { objective, preference } from "./objective.js";
 import { comparisonOf } from "./rounding.js";
 
@@ -129,11 +129,12 @@ function* records(valuation: Valuation, start: Solution): Task<Float64Array> {
  * Both ends are those of orders that the search found, so the true range may be wider, but never narrower.
  */
 export async function firmness(
-  instance: Instance,
+  subject: InstanceLike,
   order: Solution,
   options: FirmnessOptions = {},
 ): Promise<Firmness[]> {
   checkOptions("firmness", options, ["within", ...CONTROL_OPTIONS]);
+  const instance = lopIn(subject);
   checkOrder(instance, order);
   const { n } = instance;
   const valuation = valuationOf(instance, order);

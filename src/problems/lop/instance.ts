@@ -2,8 +2,10 @@ import { checkList, quote, SmorphError } from "../../core/errors.js";
 import type { Solution } from "../../core/landscape.js";
 import { MAX_WEIGHT, sizeFault } from "../../core/limits.js";
 import { checkOptions, type Notices } from "../../core/notices.js";
-import type { Instance } from "../../core/problem.js";
+import type { Instance, InstanceLike } from "../../core/problem.js";
+import { checkInstance, instanceIn } from "../../core/shapes.js";
 import { checkPermutation } from "../../spaces/permutations.js";
+import { checkIsList, instanceFor } from "../value.js";
 import { normalized, objective } from "./objective.js";
 import { lopProblem } from "./problem.js";
 
@@ -52,14 +54,17 @@ export function from(rows: readonly ArrayLike<number>[], options: MatrixOptions 
   return fromMatrix(rows, options);
 }
 
-export function checkLop({ problem }: Instance): void {
-  if (problem?.name !== lopProblem.name)
-    throw new SmorphError(`expected an instance of the LOP, not of ${problem?.name}`);
+/** The instance, or a snapshot's, which must be an LOP. */
+export function lopIn(subject: InstanceLike): Instance {
+  const instance = instanceIn<never>(subject);
+  checkInstance(instance);
+  if (instance.problem.name === lopProblem.name) return instance;
+  throw new SmorphError(`expected an instance of the LOP, not of ${instance.problem.name}`);
 }
 
-export function checkOrder(instance: Instance, order: Solution): void {
-  checkLop(instance);
-  checkPermutation(order, instance.n);
+export function checkOrder({ n }: Instance, order: Solution): void {
+  checkIsList(order);
+  checkPermutation(order, n);
 }
 
 export function labelOf({ labels }: Instance, item: number): string {
@@ -67,12 +72,13 @@ export function labelOf({ labels }: Instance, item: number): string {
 }
 
 /** The sum of the weights from each item to every later one. The order is checked. */
-export function value(instance: Instance, order: Solution): number {
+export function value(subject: InstanceLike, order: Solution): number {
+  const instance = lopIn(subject);
   checkOrder(instance, order);
   return objective(instance, order);
 }
 
 /** The instance with a zero diagonal and the smaller weight of each pair taken from both. It ranks orders alike. */
-export function normalize(instance: Instance): Instance {
-  return normalized(instance);
+export function normalize(instance: InstanceLike): Instance {
+  return normalized(instanceFor([lopProblem.name], instance));
 }

@@ -3,9 +3,9 @@ import type { Solution } from "../../core/landscape.js";
 import { MAX_ITEMS } from "../../core/limits.js";
 import type { Notices } from "../../core/notices.js";
 import { checkOptions } from "../../core/notices.js";
-import type { Instance } from "../../core/problem.js";
+import type { Instance, InstanceLike } from "../../core/problem.js";
 import { createRandom, DEFAULT_SEED } from "../../core/random.js";
-import { value } from "../pairwise/value.js";
+import { valueFor } from "../value.js";
 import { nkProblem } from "./problem.js";
 
 export interface NkOptions extends Notices {
@@ -27,7 +27,7 @@ export interface NkFunctions {
   /** Tables of weights drawn uniformly from 0 to 1. */
   generate(options: NkOptions): Instance;
   /** The mean of the weights that the bits pick. The solution is checked. */
-  value(instance: Instance, solution: Solution): number;
+  value(instance: InstanceLike, solution: Solution): number;
 }
 
 const MOST_WEIGHTS = 2 ** 21;
@@ -57,5 +57,5 @@ export const nk: NkFunctions = {
     const weights = new Float64Array(n * 2 ** (k + 1)).map(() => random.float());
     return { problem: nkProblem, name, n, weights, structure: Int32Array.from(loci.flat()) };
   },
-  value,
+  value: valueFor("nk"),
 };

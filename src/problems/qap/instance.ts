@@ -2,12 +2,12 @@ import { checkInteger, checkNumber, SmorphError } from "../../core/errors.js";
 import type { Solution } from "../../core/landscape.js";
 import type { Notices } from "../../core/notices.js";
 import { checkOptions } from "../../core/notices.js";
-import type { Instance } from "../../core/problem.js";
+import type { Instance, InstanceLike } from "../../core/problem.js";
 import { createRandom, DEFAULT_SEED } from "../../core/random.js";
 import type { GenerateOptions } from "../lop/generate.js";
 import { fromMatrix } from "../lop/instance.js";
-import { value } from "../pairwise/value.js";
 import { METRICS } from "../tsp/distances.js";
+import { valueFor } from "../value.js";
 import { qapProblem } from "./problem.js";
 
 type Rows = readonly ArrayLike<number>[];
@@ -18,7 +18,7 @@ export interface QapFunctions {
   /** Places at random in a square of side 100, and whole flows from 1 to 100 at a share `density` (0.5) of the pairs. */
   generate(options: GenerateOptions): Instance;
   /** The cost of giving facility i the place solution[i]. The solution is checked. */
-  value(instance: Instance, solution: Solution): number;
+  value(instance: InstanceLike, solution: Solution): number;
 }
 
 /** A scan takes n³ operations. */
@@ -58,5 +58,5 @@ export const qapFunctions: QapFunctions = {
       empty.map((_, entry) => METRICS.EUC_2D.distance(places[Math.floor(entry / n)], places[entry % n])),
     );
   },
-  value,
+  value: valueFor("qap"),
 };

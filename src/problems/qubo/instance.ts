@@ -2,11 +2,11 @@ import { checkInteger, checkNumber, lookUp, SmorphError } from "../../core/error
 import type { Solution } from "../../core/landscape.js";
 import { MAX_ITEMS } from "../../core/limits.js";
 import { checkOptions } from "../../core/notices.js";
-import type { Instance, Problem } from "../../core/problem.js";
+import type { Instance, InstanceLike, Problem } from "../../core/problem.js";
 import { createRandom, DEFAULT_SEED } from "../../core/random.js";
 import { fromMatrix, type MatrixOptions } from "../lop/instance.js";
 import { symmetricPart } from "../pairwise/triangle.js";
-import { value } from "../pairwise/value.js";
+import { valueFor } from "../value.js";
 import { maxcutProblem, maxQuboProblem, quboProblem } from "./problem.js";
 
 export const TOO_FEW_VERTICES = "a graph needs at least 3 vertices, so that each flip gives a different cut";
@@ -33,7 +33,7 @@ export interface BitFunctions<Options = unknown> {
   /** A symmetric Q of whole numbers from −100 to 100, or a random graph with edges of weight 1. */
   generate(options: RandomMatrixOptions & Options): Instance;
   /** x′Qx, or the weight of the cut. The solution is checked. */
-  value(instance: Instance, solution: Solution): number;
+  value(instance: InstanceLike, solution: Solution): number;
 }
 
 /** A matrix in which each entry (i, j), i ≤ j, is `draw(i, j)`. */
@@ -67,7 +67,7 @@ export const quboFunctions: BitFunctions<QuboOptions> = {
     const weights = triangle(n, (i, j) => (random.float() < density ? (i < j ? 2 : 1) * (random.int(201) - 100) : 0));
     return { problem: quboOf(options), name, n, weights };
   },
-  value,
+  value: valueFor("qubo", "max-qubo"),
 };
 
 export const maxcutFunctions: BitFunctions = {
@@ -90,5 +90,5 @@ export const maxcutFunctions: BitFunctions = {
       weights: triangle(n, (i, j) => Number(i < j && random.float() < density)),
     };
   },
-  value,
+  value: valueFor("maxcut"),
 };

@@ -2,12 +2,12 @@ import { checkInteger, SmorphError } from "../../core/errors.js";
 import type { Solution } from "../../core/landscape.js";
 import { MAX_ITEMS, sizeFault } from "../../core/limits.js";
 import { checkOptions } from "../../core/notices.js";
-import type { Instance, Problem } from "../../core/problem.js";
+import type { Instance, InstanceLike, Problem } from "../../core/problem.js";
 import { createRandom, DEFAULT_SEED } from "../../core/random.js";
 import type { GenerateOptions } from "../lop/generate.js";
 import { fromMatrix, type MatrixOptions } from "../lop/instance.js";
 import { symmetricPart } from "../pairwise/triangle.js";
-import { value } from "../pairwise/value.js";
+import { valueFor } from "../value.js";
 import { distancesBetween, METRICS } from "./distances.js";
 
 const SQUARE_SIDE = 1000;
@@ -18,7 +18,7 @@ export interface TourFunctions {
   /** Cities at random in a square of side 1000, with distances rounded to whole numbers. `n` is at least 4. */
   generate(options: Omit<GenerateOptions, "density">): Instance;
   /** The length of the round trip. The tour is checked. */
-  value(instance: Instance, tour: Solution): number;
+  value(instance: InstanceLike, tour: Solution): number;
 }
 
 export function tourFunctions(problem: Problem): TourFunctions {
@@ -38,7 +38,8 @@ export function tourFunctions(problem: Problem): TourFunctions {
       const points = Array.from({ length: n }, () => [SQUARE_SIDE * random.float(), SQUARE_SIDE * random.float()]);
       return { problem, name, n, weights: distancesBetween(points, METRICS.EUC_2D) };
     },
-    value,
+    // A tour has the same length whether it is to be short or long.
+    value: valueFor("tsp", "max-tsp"),
   };
 }
 
