@@ -3,12 +3,16 @@ import { deriveSeed } from "../core/random.js";
 import { byName, type Plan } from "./plan.js";
 import type { RunKey } from "./results.js";
 
+/** A run that is planned. */
 export interface Job extends RunKey {
-  /** A guess at its share of the time, for dealing out shards and telling the time left. */
+  /** A guess at its share of the time, for balancing shards and estimating the time left. */
   cost: number;
 }
 
-/** Runs on one instance that belong together: the followers' budget is the mean evaluations of the leaders. */
+/**
+ * Runs on one instance that must share a shard. The leaders run first; their mean evaluations are the followers'
+ * budget.
+ */
 export interface Batch {
   leaders: Job[];
   followers: Job[];
@@ -18,7 +22,7 @@ export function jobsOf({ leaders, followers }: Batch): Job[] {
   return [...leaders, ...followers];
 }
 
-/** A shard's batches, with large and small instances mixed so that the pace so far foretells the rest. */
+/** A shard's batches, with large and small instances mixed so that the time taken so far predicts the time left. */
 export function schedule(plan: Plan, shard = "1/1"): Batch[] {
   const [, index, count] = (/^(\d+)\/(\d+)$/.exec(shard) ?? []).map(Number);
   if (!(index >= 1 && index <= count)) {
@@ -26,7 +30,7 @@ export function schedule(plan: Plan, shard = "1/1"): Batch[] {
   }
   const places = new Map(plan.instances.map(({ name }) => [name, deriveSeed(0, name)]));
   const placeOf = ({ leaders }: Batch): number => places.get(leaders[0].instance) ?? 0;
-  return (deal(batchesOf(plan), count)[index - 1] ?? []).sort((a, b) => placeOf(a) - placeOf(b));
+  return (balance(batchesOf(plan), count)[index - 1] ?? []).sort((a, b) => placeOf(a) - placeOf(b));
 }
 
 export function batchesOf({ instances, algorithms, runs }: Plan): Batch[] {
@@ -46,8 +50,11 @@ export function batchesOf({ instances, algorithms, runs }: Plan): Batch[] {
   });
 }
 
-/** Costliest first, each to the shard with the least so far. A batch is never split, so no shard waits for another. */
-function deal(all: Batch[], count: number): Batch[][] {
+/**
+ * Gives each batch, costliest first, to the shard with the least work. A batch is never split, so no shard waits for
+ * another.
+ */
+function balance(all: Batch[], count: number): Batch[][] {
   const costOf = ({ leaders, followers }: Batch): number => leaders[0].cost * (leaders.length + followers.length);
   const shards = Array.from({ length: Math.min(count, all.length) }, () => ({ cost: 0, batches: [] as Batch[] }));
   for (const batch of all.sort((a, b) => costOf(b) - costOf(a))) {

@@ -10,7 +10,7 @@ const SCHEMES: Record<Algorithm["scheme"], string> = {
   exact: "a proof",
 };
 
-/** A part as the plan holds it, where a function is its source text. */
+/** One option of an algorithm, in words. In a stored plan, a function is its source text. */
 function describePart([name, value]: [string, unknown]): string {
   if (isRecord(value) && typeof value.name === "string") return `${name} ${JSON.stringify(value.name)}`;
   const isOwn = typeof value === "object" || /=>|\(/.test(String(value));

@@ -20,6 +20,7 @@ import {
   type Variant,
 } from "./variants.js";
 
+/** The options of `experiment` that decide its results. */
 export interface DesignOptions extends StudyOptions, Notices {
   /** Names of built-in algorithms, and variants. Default: the paper's six. */
   algorithms?: readonly (string | Variant)[];

@@ -13,6 +13,7 @@ export interface Failure extends RunKey {
   message: string;
 }
 
+/** What all runs of an experiment share. */
 export interface RunContext {
   instances: ReadonlyMap<string, Instance>;
   algorithms: ReadonlyMap<string, ResolvedAlgorithm>;
@@ -121,7 +122,7 @@ function matchedBudget(results: Results, instance: string, match: string): numbe
   return Math.max(1, Math.round(runs.reduce((sum, { evaluations }) => sum + evaluations, 0) / runs.length));
 }
 
-/** The share is of this call's work alone, so that the time left is right after a resume. */
+/** Tracks progress. The share counts only this call's runs, so that the estimated time left is right after a resume. */
 function createMeter(total: number, jobs: Job[]): { end(job: Job): void; read(): Progress } {
   const began = performance.now();
   const work = jobs.reduce((sum, { cost }) => sum + cost, 0);

@@ -15,6 +15,7 @@ export function gatherInstances(sources: readonly (string | Instance)[], options
   }));
   const instances = [
     ...files.map(({ parts, instance }) => {
+      // Files of the same name are told apart by their paths, from the first folder in which those differ.
       const namesakes = files.filter((other) => other.instance.name === instance.name).map((other) => other.parts);
       if (namesakes.length === 1) return instance;
       const fork = parts.findIndex((part, depth) => namesakes.some((other) => other[depth] !== part));
@@ -23,8 +24,8 @@ export function gatherInstances(sources: readonly (string | Instance)[], options
     ...sources.filter((source) => typeof source !== "string"),
   ].sort(byName);
   if (instances.length === 0) throw new SmorphError("an experiment needs at least one instance");
-  const twin = instances.find(({ name }, index) => name === instances[index + 1]?.name);
-  if (twin) throw new SmorphError(`two instances are named ${quote(twin.name)}; give each a name of its own`);
+  const duplicate = instances.find(({ name }, index) => name === instances[index + 1]?.name);
+  if (duplicate) throw new SmorphError(`two instances are named ${quote(duplicate.name)}; give each a name of its own`);
   return instances;
 }
 

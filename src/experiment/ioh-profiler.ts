@@ -18,7 +18,10 @@ type SolutionRow = { instance: string; algorithm: string; run: number; value: nu
 /** Safe on any file system. The number that goes before it keeps names apart. */
 const fileName = (name: string): string => name.replace(/[^A-Za-z0-9-]+/g, "_").slice(0, 40);
 
-/** Readers know a new run by its evaluation 1, so each has exactly one such line, which holds its start. */
+/**
+ * IOHanalyzer starts a new run at each line for evaluation 1. So every run gets exactly one such line, with its first
+ * value.
+ */
 function pointsOf({ costs, bests }: ConvergenceCurve, sign: number): Point[] {
   const counts = costs.map((cost, k) => (k === 0 ? 1 : Math.max(1, Math.ceil(cost))));
   return [...new Map(counts.map((count, k) => [count, sign * bests[k]]))];
@@ -89,7 +92,7 @@ export function saveIohProfiler(experiment: Experiment, folder: string): void {
   if (typeof folder !== "string" || folder === "")
     throw new SmorphError(`expected a folder's path, not ${quote(folder)}`);
   const files = new Map(filesOf(experiment));
-  // Readers take in all that a folder holds.
+  // IOHanalyzer reads every data file in the folder, so an older one would be mixed into the results.
   const stray = dataFilesIn(folder).find((path) => !files.has(path));
   if (stray) throw new SmorphError(`${folder} holds ${stray}, which is no part of this export. Use another folder`);
   for (const [path, content] of files) writeWhole(join(folder, path), content);

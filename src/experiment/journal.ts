@@ -18,8 +18,8 @@ import type { Result } from "./results.js";
 const CHUNK_BYTES = 2 ** 24;
 
 /**
- * A folder of append-only files, one line of JSON a run. Each writer has a file of its own and never returns to an old
- * one, so there are no locks to go stale and a torn line is never written over or joined to another.
+ * A folder of append-only files, one line of JSON a run. Each writer starts a file of its own, so no locks are
+ * needed. A line that a crash cut short stays last in its file, and cannot damage another.
  */
 export class Journal {
   private readonly name = `${Date.now()}-${randomBytes(6).toString("hex")}.jsonl`;
@@ -41,7 +41,9 @@ export class Journal {
     });
   }
 
-  /** Appended lines outlive the process at once; this makes them outlive the machine. */
+  /**
+   * Flushes to disk. Appended lines already survive a crash of the process; after this they survive a power cut too.
+   */
   sync(): void {
     this.writing(() => this.descriptor === undefined || fdatasyncSync(this.descriptor));
   }
@@ -101,7 +103,7 @@ export function storing(path: string, write: () => void): void {
   }
 }
 
-/** A damaged line is no record, and its run is simply made again. */
+/** Undefined for a damaged line. Its run then counts as missing, and is made again. */
 function parseLine(line: string): (Result & { plan: string }) | undefined {
   try {
     const entry = JSON.parse(line);

@@ -16,8 +16,10 @@ import type { AlgorithmName, RunOptions } from "../run/options.js";
 import { solveTask } from "../run/solve.js";
 import type { Study } from "./study.js";
 
-/** One measure of one run, as the journal holds it. The first two are null for a measure of the whole run. */
-export type Reading = [
+/**
+ * One measure of one run, as the journal holds it. `progress` and `iteration` are null for a measure of the whole run.
+ */
+export type MeasureRow = [
   progress: number | null,
   iteration: number | null,
   measure: string,
@@ -28,11 +30,15 @@ export type Reading = [
   note: string | null,
 ];
 
-export const READING_COLUMNS = ["progress", "iteration", "measure", "value", "low", "high", "method", "note"];
+export const MEASURE_COLUMNS = ["progress", "iteration", "measure", "value", "low", "high", "method", "note"];
 
-export type Outcome = Run & { measures?: Reading[] };
+/** A finished run, with the study's measures if there are any. */
+export type Outcome = Run & { measures?: MeasureRow[] };
 
-/** A count of snapshots gives every run the same points of progress, so that runs can be averaged point by point. */
+/**
+ * The points at which a run is measured. With a count of snapshots, all runs get the same ones, so they can be
+ * averaged.
+ */
 function pointsOf(
   { snapshots }: Study,
   progress: ReadonlyMap<number, number>,
@@ -78,7 +84,11 @@ function withProbeMeasures(own: Record<string, Measure>, ofProbes: Record<string
   return Object.fromEntries(all);
 }
 
-function readingsOf(measures: Record<string, Measure>, progress: number | null, iteration: number | null): Reading[] {
+function measureRows(
+  measures: Record<string, Measure>,
+  progress: number | null,
+  iteration: number | null,
+): MeasureRow[] {
   return Object.entries(measures).map(([name, { value, low, high, method, reason, note }]) => [
     progress,
     iteration,
@@ -91,7 +101,7 @@ function readingsOf(measures: Record<string, Measure>, progress: number | null, 
   ]);
 }
 
-/** One run of an experiment, on this thread alone. Only a morph has anything to study. */
+/** One run of an experiment, on this thread alone. The study applies only if the algorithm is a morph. */
 export function* outcomeTask(instance: Instance, given: RunOptions, study: Study | undefined): Task<Outcome> {
   const options = { ...given, ...SILENT, convergence: true };
   if (!study || ALGORITHMS[options.algorithm as AlgorithmName].scheme !== "morph")
@@ -104,14 +114,14 @@ export function* outcomeTask(instance: Instance, given: RunOptions, study: Study
   const trace = pace?.run ?? (yield* traceTask(instance, watching, pool, record));
   const rows = new Map(((pace?.steps.objects() ?? []) as PaceRow[]).map((row) => [row.iteration, row]));
   const probed = trace.measures.objects() as (Measure & { iteration: number; measure: string })[];
-  const readings = pointsOf(study, progress, trace).flatMap(([share, iteration]) => {
+  const atSnapshots = pointsOf(study, progress, trace).flatMap(([share, iteration]) => {
     const row = rows.get(iteration);
     const ofProbes = Object.fromEntries(
       probed.filter((each) => each.iteration === iteration).map((each) => [each.measure, each]),
     );
     const own = { ...traceMeasures(trace, iteration), ...(row && paceMeasures(row)) };
-    return readingsOf(withProbeMeasures(own, ofProbes), share, iteration);
+    return measureRows(withProbeMeasures(own, ofProbes), share, iteration);
   });
   const { steps, measures, snapshots, target, ...run } = trace;
-  return { ...run, measures: [...readings, ...readingsOf(pace?.measures ?? {}, null, null)] };
+  return { ...run, measures: [...atSnapshots, ...measureRows(pace?.measures ?? {}, null, null)] };
 }

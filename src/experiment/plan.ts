@@ -9,19 +9,21 @@ export interface Plan {
   /** In order of name. */
   instances: PlannedInstance[];
   algorithms: PlannedAlgorithm[];
-  /** From format 2. */
+  /** Only in folders of format 2. */
   study?: PlannedStudy;
 }
 
+/** An instance as a stored plan identifies it, without its weights. */
 export interface PlannedInstance {
   name: string;
   problem: string;
   sense: "max" | "min";
   n: number;
-  /** Of the weights, as little-endian doubles. */
+  /** The hash of the weights, as little-endian doubles. */
   sha256: string;
 }
 
+/** An algorithm and its budget, as a stored plan holds them. */
 export interface PlannedAlgorithm {
   name: string;
   /** For `solve`, with any function as its source text. */
@@ -41,7 +43,7 @@ export function asStored(value: unknown): unknown {
   return JSON.parse(text);
 }
 
-/** By code unit, so that no locale has a say. */
+/** Compares names by code unit, so that the order is the same in every locale. */
 export function byName(a: { name: string }, b: { name: string }): number {
   return a.name < b.name ? -1 : Number(a.name > b.name);
 }

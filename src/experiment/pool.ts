@@ -10,12 +10,12 @@ import type { Outcome } from "./outcome.js";
 import { outcomeTask } from "./outcome.js";
 import type { Study } from "./study.js";
 import { planStudy } from "./study.js";
-import type { Order } from "./worker.js";
+import type { RunRequest } from "./worker.js";
 
 /** Makes runs on worker threads, except those that hold the user's own functions, which cannot leave this thread. */
 export class Pool {
   private readonly stop = new AbortController();
-  private threads?: Promise<Threads<Order, Outcome>>;
+  private threads?: Promise<Threads<RunRequest, Outcome>>;
   private localRuns: Promise<unknown> = Promise.resolve();
 
   constructor(readonly size: number) {}
@@ -36,7 +36,10 @@ export class Pool {
     await (await this.threads)?.destroy();
   }
 
-  /** One at a time, so that each is timed alone, and each after a turn of the event loop, so that signals arrive. */
+  /**
+   * Runs on this thread, one at a time so that timings are fair. The event loop turns between runs, so that Ctrl-C
+   * arrives.
+   */
   private makeHere(instance: Instance, options: RunOptions, study?: Study): Promise<Outcome> {
     const control = { signal: this.stop.signal, onProgress: (): void => {} };
     const work = (): Promise<Outcome> => runTask("run", outcomeTask(instance, options, study), control);

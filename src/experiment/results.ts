@@ -1,8 +1,8 @@
 import type { ColumnTable } from "arquero";
 import { arquero } from "../tables/arquero.js";
 import { describeAlgorithm, describeBudget } from "./describe.js";
-import type { Reading } from "./outcome.js";
-import { READING_COLUMNS } from "./outcome.js";
+import type { MeasureRow } from "./outcome.js";
+import { MEASURE_COLUMNS } from "./outcome.js";
 import type { Plan } from "./plan.js";
 
 /** Names one run of a plan. Runs count from 1. */
@@ -27,7 +27,7 @@ export interface Result extends RunKey {
   bound?: number | null;
   proven?: boolean;
   solution: number[];
-  measures?: Reading[];
+  measures?: MeasureRow[];
   /** Runs that an earlier version stored have none. */
   convergence?: [evaluations: number, seconds: number, value: number][];
 }
@@ -105,7 +105,7 @@ export class Results {
     const rows = this.reported().flatMap(({ instance, algorithm, run, measures = [] }) =>
       measures.map((reading) => [instance, algorithm, run, ...reading]),
     );
-    return tableOf(["instance", "algorithm", "run", ...READING_COLUMNS], rows);
+    return tableOf(["instance", "algorithm", "run", ...MEASURE_COLUMNS], rows);
   }
 
   convergence(): ColumnTable {

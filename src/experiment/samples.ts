@@ -4,6 +4,7 @@ import { type Notices, notice } from "../core/notices.js";
 import { comparable } from "../stats/samples.js";
 import { rowsOf } from "./scores.js";
 
+/** How one algorithm fares against another. */
 export type Verdict = "win" | "tie" | "loss";
 
 /** Values by algorithm and instance, signed so that more is better. */
@@ -18,7 +19,7 @@ export function samplesOf(runs: ColumnTable): Map<string, Map<string, number[]>>
   return samples;
 }
 
-/** The instances on which every algorithm has a run: on any other, some would meet an easier or a harder field. */
+/** The instances on which every algorithm has a run. Means over different sets of instances could not be compared. */
 export function commonInstances(what: string, samples: Map<string, Map<string, unknown>>, notices: Notices): string[] {
   const byAlgorithm = [...samples.values()];
   const all = [...new Set(byAlgorithm.flatMap((byInstance) => [...byInstance.keys()]))];

@@ -8,6 +8,7 @@ function shellWord(text: string): string {
   return /^[\w%+,./:=@-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 }
 
+/** What a Slurm script runs, and in how many shards. */
 export interface JobArray {
   /** The program and its arguments, to which each task adds --shard and --workers. */
   command: string[];
@@ -18,7 +19,10 @@ export interface JobArray {
   cores: number;
 }
 
-/** A Slurm job array with a task a shard. No user's text goes in a directive or a comment, where quoting cannot hold it. */
+/**
+ * A Slurm job array with one task for each shard. The user's text never goes in a directive or a comment, where it
+ * cannot be quoted.
+ */
 export function sbatchScript({ command, paths, directory, shards: asked, cores }: JobArray): string {
   const shards = Math.min(asked, MAX_TASKS);
   if (shards < asked)

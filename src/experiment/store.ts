@@ -88,7 +88,10 @@ export class Store extends Results {
     this.saveDue = performance.now() + Math.max(250, 100 * (performance.now() - began));
   }
 
-  /** A table only shows the journal, so one that is locked, as by a spreadsheet, need not stop the runs. */
+  /**
+   * Writes a CSV file. The journal holds the same data, so a failure, as when a spreadsheet locks the file, is only a
+   * notice.
+   */
   private writeView(name: string, table: ColumnTable): void {
     const text = toCsv(table);
     try {

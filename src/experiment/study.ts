@@ -10,6 +10,7 @@ import { checkProbes } from "../instrument/probing.js";
 import { DEFAULT_SNAPSHOTS, snapshotRule } from "../instrument/snapshots.js";
 import { asStored } from "./plan.js";
 
+/** What an experiment measures along each morph, beside its result. */
 export interface StudyOptions {
   /** What to measure at the snapshots of each morph. Default: nothing. */
   probes?: readonly Probe[];

@@ -7,12 +7,13 @@ import { outcomeTask } from "./outcome.js";
 import type { PlannedStudy } from "./study.js";
 import { reviveStudy } from "./study.js";
 
-export interface Order {
+/** One run, as plain data that can be sent to a worker thread. */
+export interface RunRequest {
   instance: Portable;
   options: RunOptions;
   study?: PlannedStudy;
 }
 
-export default function work({ instance, options, study }: Order): Promise<Outcome> {
+export default function work({ instance, options, study }: RunRequest): Promise<Outcome> {
   return runTask("run", outcomeTask(unpacked(instance), options, study && reviveStudy(study)));
 }

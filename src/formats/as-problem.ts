@@ -3,7 +3,7 @@ import type { Instance } from "../core/problem.js";
 import { problems } from "../problems/catalog.js";
 import { folded, quboOf, TOO_FEW_VERTICES } from "../problems/qubo/instance.js";
 import { citiesFault } from "../problems/tsp/instance.js";
-import { doubtAt, faultAt, notify, type Origin, type ReadOptions } from "./text/source.js";
+import { ambiguityAt, faultAt, notify, type Origin, type ReadOptions } from "./text/source.js";
 
 /** The problems that a square matrix can stand for. */
 export const MATRIX_PROBLEMS = ["lop", "tsp", "max-tsp", "qubo", "maxcut"];
@@ -23,7 +23,7 @@ function checkOrdersDiffer(origin: Origin, options: ReadOptions, matrix: Instanc
   const likeDistances = !citiesFault(matrix.n) && !findPair(matrix, (there) => there <= 0);
   if (!plain || !likeDistances || options.problem) notify(origin, options, doubt);
   else {
-    throw doubtAt(origin, undefined, doubt, [
+    throw ambiguityAt(origin, undefined, doubt, [
       ["--problem tsp", "if they are distances"],
       ["--problem maxcut", "if they are the edges of a graph to cut"],
       ["--problem qubo", "if they are the Q of x′Qx"],

@@ -32,7 +32,7 @@ const FOREIGN: readonly [signature: RegExp, name: string, way: string][] = [
   [/^\s*(\{\s*"|\[\s*[[{])/, "JSON", "save it as CSV, or in code give the parsed rows to lop.from"],
 ];
 
-/** The number of instances, then each as "n m" and m lines "i j weight". */
+/** Detects OR-Library's layout: the number of instances, then each as "n m" and m lines "i j weight". */
 function isOrLibrary(head: string): boolean {
   const [top, count, size] = /^\s*(\d+)[ \t]*\n\s*\d+[ \t]+(\d+)[ \t]*\n/.exec(head) ?? [];
   if (!top) return false;

@@ -6,12 +6,12 @@ import { formats } from "./catalog.js";
 import { refuseForeign } from "./foreign.js";
 import { locate } from "./locate.js";
 import { ARCS } from "./lop/arcs.js";
-import { understand } from "./summary.js";
+import { readAndReport } from "./summary.js";
 import { readSource } from "./text/decode.js";
 import {
+  ambiguityAt,
   asksForPairs,
   checkReadOptions,
-  doubtAt,
   faultAt,
   READ_OPTIONS,
   type ReadOptions,
@@ -41,10 +41,10 @@ export function readInstance(pathOrName: string, options: ReadOptions = {}): Ins
   const name = formatOf(source, options);
   const format = lookUp("format", name, formats);
   if (problem === undefined || format.problems.includes(problem)) {
-    return understand(source, options, (all) => format.parse(source, all));
+    return readAndReport(source, options, (all) => format.parse(source, all));
   }
   const mismatch = `the ${name} format holds ${format.problems.join(" or ")}, not ${problem}`;
-  if (name === "edges" && problem === "lop") throw doubtAt(source, undefined, mismatch, [ARCS]);
+  if (name === "edges" && problem === "lop") throw ambiguityAt(source, undefined, mismatch, [ARCS]);
   throw faultAt(source, undefined, `${mismatch}; if the file is in another, pass --format`);
 }
 

@@ -47,6 +47,7 @@ interface Manifest {
   rows: Record<TableName, number>;
 }
 
+/** The options of `readTrace`. */
 export interface ReadTraceOptions extends Notices {
   /** For a trace of your own problem: that problem, which figures of its landscape need. Default: the built-in one. */
   problem?: Problem;

@@ -1,7 +1,7 @@
 import type { Instance } from "../core/problem.js";
 import { packagePath } from "../platform/files.js";
 import { asProblem } from "./as-problem.js";
-import type { Origin, ReaderOptions, Reading, ReadOptions } from "./text/source.js";
+import type { Origin, ParsedInstance, ReaderOptions, ReadOptions } from "./text/source.js";
 import { counted } from "./text/words.js";
 
 const SHOWN_OMISSIONS = 6;
@@ -17,15 +17,19 @@ const SUBJECTS: Readonly<Record<string, (n: number) => string>> = {
 };
 
 /** Runs a reader, gives its instance the problem that was asked for, and tells `onRead` what came of it. */
-export function understand(origin: Origin, options: ReadOptions, read: (options: ReaderOptions) => Reading): Instance {
+export function readAndReport(
+  origin: Origin,
+  options: ReadOptions,
+  read: (options: ReaderOptions) => ParsedInstance,
+): Instance {
   const leftOut: string[] = [];
-  const { account, plain, ...given } = read({ ...options, leftOut: options.onRead && leftOut });
+  const { description, plain, ...given } = read({ ...options, leftOut: options.onRead && leftOut });
   const instance = asProblem(origin, options, given, plain);
   const hidden = leftOut.splice(SHOWN_OMISSIONS);
   if (hidden.length > 0) leftOut.push(counted(hidden.length, "other part"));
   const omissions = leftOut.length > 0 ? `; left out ${leftOut.join("; ")}` : "";
   // Where a bundled instance lies is of no interest.
   const subject = origin.path === packagePath("data", "instances", origin.name) ? origin.name : origin.path;
-  options.onRead?.(`${subject}: read ${SUBJECTS[instance.problem.name](instance.n)} ${account}${omissions}`);
+  options.onRead?.(`${subject}: read ${SUBJECTS[instance.problem.name](instance.n)} ${description}${omissions}`);
   return instance;
 }

@@ -1,4 +1,4 @@
-// The paper's own morph, where the climber can make its steps without coming back to JavaScript for each round.
+// A fast path for the paper's default morph: the climber makes whole steps, without returning to JavaScript each round.
 
 import type { FastSteps, PaperParts } from "../core/morph.js";
 import type { Task } from "../core/task.js";
@@ -8,13 +8,13 @@ import type { Step } from "./step.js";
 /** The rounds that may pass without a pause. */
 const ROUNDS_AT_ONCE = 100;
 
-/** None where a budget or a record of convergence has to see each round. */
+/** The fast path, if the problem has one. It is not used when a budget or a convergence record must see every round. */
 export function fastStepsOf({ target, climber, search }: MorphState, parts: PaperParts): FastSteps | undefined {
   if (search.budget.isLimited || search.budget.onBest || parts.rounds > ROUNDS_AT_ONCE) return undefined;
   return target.problem.fastSteps?.(climber, parts);
 }
 
-/** One step at a time, which the state then follows. */
+/** Makes one step at a time and updates the morph's state after each, so that every step can be observed. */
 export function* followSteps(morph: MorphState, fast: FastSteps): Generator<Step, void, void> {
   const steps = morph.transformation.gap.hamming;
   for (let made = 1; made <= steps; made++) {
@@ -26,7 +26,7 @@ export function* followSteps(morph: MorphState, fast: FastSteps): Generator<Step
   }
 }
 
-/** Many steps at a time. Of the state, only the solution and the counts follow. */
+/** Makes many steps at a time, for a run that nobody observes. Only the state's solution and counters are updated. */
 export function* batchSteps(morph: MorphState, fast: FastSteps, rounds: number): Task<void> {
   const steps = morph.transformation.gap.hamming;
   while (morph.iteration < steps) {

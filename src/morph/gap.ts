@@ -18,7 +18,10 @@ export class Gap {
     return this.hamming === 0 ? 0 : Math.sqrt(this.squares.value);
   }
 
-  /** The sum of the differences to this power. */
+  /**
+   * The "mass" of the gap: the sum of the absolute differences, each to this power. Unlike a distance, it adds up over
+   * entries.
+   */
   mass(power: number): number {
     return power === 0 ? this.hamming : power === 1 ? this.absolute.value : this.squares.value;
   }

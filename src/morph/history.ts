@@ -17,7 +17,7 @@ export class History {
     this.weights.push(weight);
   }
 
-  /** For the changes so far, whatever follows. */
+  /** A function that rebuilds the weights as they are now. Later changes do not affect it. */
   mark(): Rebuild {
     const { initial, entries, weights } = this;
     const { length } = entries;

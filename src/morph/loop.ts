@@ -31,8 +31,8 @@ export function startMorph(target: Instance, start: Solution, parts: MorphParts,
 }
 
 /**
- * Yields the prepared instance and then each step, and in between it pauses as a task does. Steps that nobody watches
- * may be left out.
+ * Yields the prepared instance and then each step, and in between it pauses as a task does. Unless `isWatched`,
+ * steps may be made without being yielded.
  */
 export function* morphLoop(
   morph: MorphState,

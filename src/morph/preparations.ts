@@ -21,6 +21,7 @@ export const GENERIC_PREPARATIONS: Readonly<Record<string, Preparation>> = {
   empty: (target, start) => ({ weights: new Float64Array(target.weights.length), solution: start }),
 };
 
+/** The instance that a morph starts from, and its first solution. */
 export interface Prepared {
   initial: Instance;
   solution: Solution;

@@ -6,7 +6,7 @@ import type { Transformation } from "./transformation.js";
 export interface StepRule {
   /** The share of the initial distance that is left at a stage. */
   left(stage: number, stages: number, ratio: number): number;
-  /** Given the last stride, and whether the solution moved in that step. */
+  /** How many stages the next step passes, given how many the last one did and whether it moved the solution. */
   stride(last: number, moved: boolean): number;
 }
 
@@ -29,7 +29,7 @@ export const STEP_RULES: Readonly<Record<StepName, StepRule>> = {
 /** How a morph is cut into steps. */
 export interface Stepping {
   rule: StepRule;
-  /** The power of the distance that steps are measured in. */
+  /** The distance that steps are measured in: 0 for Hamming, 1 for Manhattan and 2 for Euclidean. */
   power: number;
   stages: number;
   ratio: number;
@@ -39,7 +39,7 @@ export interface Stepping {
 
 /** How far one step is to go. */
 export interface StepLength {
-  /** The mass of the gap that it must close: Infinity for all that is left. */
+  /** How much of `Gap.mass` the step must remove: Infinity for all that is left. */
   excess: number;
   /** The share of the initial distance that is then left. */
   left: number;
@@ -49,8 +49,8 @@ export interface StepLength {
 export class Schedule {
   private readonly stages: number;
   private readonly initialMass: number;
-  /** The first stage after which the rule asks for less than the smallest step there is. */
-  private readonly bend: number;
+  /** The first stage from which the rule asks for steps below one unit: less than one entry, or one unit of weight. */
+  private readonly unitStage: number;
   private stage = 0;
   private stride = 1;
 
@@ -61,7 +61,7 @@ export class Schedule {
     const { gap } = transformation;
     this.stages = stepping.power === 0 ? Math.min(stepping.stages, gap.hamming) : stepping.stages;
     this.initialMass = gap.mass(stepping.power);
-    this.bend = this.findBend();
+    this.unitStage = this.findUnitStage();
   }
 
   /** From 0 to 1. */
@@ -72,7 +72,7 @@ export class Schedule {
   /** Goes on to the next stage. */
   advance({ budget, spent }: Search): StepLength {
     const { stages } = this;
-    // A run that has spent ahead of its stage catches up with a longer step.
+    // If the run has used more of its budget than this stage allows, it skips stages to catch up.
     const due = !budget.isLimited ? 0 : spent === 1 ? stages : Math.floor(spent * this.lastStage) + 1;
     this.stage = Math.min(stages, Math.max(this.stage + this.stride, due));
     if (this.stage === stages) return { excess: Number.POSITIVE_INFINITY, left: 0 };
@@ -87,9 +87,9 @@ export class Schedule {
 
   /** The stage that will reach the target. It comes early where steps cannot be as short as the rule asks. */
   private get lastStage(): number {
-    const { stage, bend, transformation } = this;
+    const { stage, unitStage, transformation } = this;
     const byGap = stage + transformation.mostStepsLeft;
-    const byRule = stage < bend && transformation.isDiscrete ? bend + this.unitsAt(bend) : byGap;
+    const byRule = stage < unitStage && transformation.isDiscrete ? unitStage + this.unitsAt(unitStage) : byGap;
     return Math.min(this.stages, byGap, Math.max(byRule, stage + 1));
   }
 
@@ -98,12 +98,12 @@ export class Schedule {
     return this.initialMass * rule.left(stage, this.stages, ratio) ** Math.max(1, power);
   }
 
-  /** A count of entries is rounded, and what is left of whole weights is rounded down. */
+  /** `massAt` as a whole number: to the nearest for a count of entries, and rounded down for weights. */
   private unitsAt(stage: number): number {
     return Math.floor(this.massAt(stage) + (this.stepping.power === 0 ? 0.5 : 1e-9));
   }
 
-  private findBend(): number {
+  private findUnitStage(): number {
     let [low, high] = [0, this.stages];
     while (low < high) {
       const middle = low + Math.floor((high - low) / 2);

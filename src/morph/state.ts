@@ -15,9 +15,10 @@ import type { StepLength, Stepping } from "./schedule.js";
 import type { Step } from "./step.js";
 import { blend, Transformation } from "./transformation.js";
 
+/** The settings that a `MorphState` needs. */
 export interface StateParts {
   seed: number;
-  /** The one that search uses. Default: the problem's. */
+  /** The neighbourhood that search uses. Default: the problem's. */
   neighborhood?: string;
   choice: Choice;
   stepping: Stepping;
@@ -80,7 +81,7 @@ export class MorphState implements MorphView {
     return { ...this.instance, weights };
   }
 
-  /** Closes so much of the gap, by the chosen entries. Tells whether the skip rule holds for every change. */
+  /** Moves the weights one step toward the target. Returns whether the skip rule holds for every change made. */
   transform(length: StepLength): boolean {
     const { instance, search, climber } = this;
     this.iteration++;
@@ -99,7 +100,7 @@ export class MorphState implements MorphView {
     }
     if (this.changes.length === 0 && !this.blends)
       throw new SmorphError("the choice gave no entry, though some are pending");
-    // A step that is skipped needs no landscape, unless it needs a climber.
+    // Only the optimiser and a new climber use the landscape, so a skipped step need not build one.
     if (!favorable || !reweighs || this.isAtTarget) search.landscape = landscapeUnder(instance, this.neighborhood);
     if (!reweighs) {
       search.climber = climberOf(search.landscape);

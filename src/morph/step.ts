@@ -34,7 +34,10 @@ export function isStep(yielded: Step | Pause): yielded is Step {
   return typeof yielded === "object" && "iteration" in yielded;
 }
 
-/** Turns each step in turn into one for a user, over copies that follow the run, so that nothing they do disturbs it. */
+/**
+ * Returns a function that copies each step for a user's hook, so that the hook cannot disturb the run. It must see
+ * every step.
+ */
 export function mirror(): (step: Step) => Step {
   let instance: Instance;
   let target: Instance;

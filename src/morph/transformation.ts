@@ -85,7 +85,7 @@ export class Transformation {
     this.instance.weights[entry] = after;
   }
 
-  /** The weight that leaves `mass` between it and the goal. Whole weights stay whole, and never stand still. */
+  /** A partly restored weight, with `mass` still to go. A whole weight stays whole, and moves by at least 1. */
   private partway(before: number, goal: number, mass: number): number {
     const whole = Math.abs(goal - before);
     const exact = this.power === 1 ? mass : Math.sqrt(mass);

@@ -2,19 +2,25 @@ import type { Landscape } from "../core/landscape.js";
 import type { Optimizer, Search } from "../core/search.js";
 import { ils } from "./ils.js";
 
-/** The mean loss forgets at this rate, so that it follows a morph and the walk's own level. */
+/**
+ * The mean loss is a moving average over about this many losses, so that it adapts as the search and the instance
+ * change.
+ */
 const MEMORY = 256;
-/** A loss under this share of the value is none. A landscape's own tolerance costs too much to ask at every step. */
+/**
+ * A loss under this share of the value is rounding. The landscape's own tolerance is too slow to compute at every step.
+ */
 const ROUNDING = 1e-13;
 
+/** When iterated local search accepts a worse solution. */
 export interface Acceptance {
-  /** The largest loss that is accepted, in mean losses of the rounds that ended worse. */
+  /** The largest loss that is accepted, as a multiple of the mean loss of the rounds that ended worse. */
   leniency: number;
   /** Whether that falls to zero over one call of the optimiser, over the run's budget, or not at all. */
   cooling?: "call" | "run";
 }
 
-/** What outlives one instance of a morph. */
+/** The search's state, which is carried from one instance of a morph to the next. */
 interface Walk {
   landscape: Landscape;
   solution?: Int32Array;
@@ -41,7 +47,7 @@ export function annealedIls({ leniency, cooling }: Acceptance): Optimizer {
     *run(search, spent) {
       const { climber } = search;
       const walk = resume(search);
-      const heat = (): number => (cooling ? 1 - (cooling === "run" ? search.spent : spent()) : 1);
+      const temperature = (): number => (cooling ? 1 - (cooling === "run" ? search.spent : spent()) : 1);
       search.climb();
       const best = climber.solution.slice();
       let record = search.fitness;
@@ -67,7 +73,7 @@ export function annealedIls({ leniency, cooling }: Acceptance): Optimizer {
           const loss = before - search.fitness;
           const isWorse = loss > ROUNDING * Math.abs(before);
           if (isWorse) walk.meanLoss += (loss - walk.meanLoss) / Math.min(++walk.losses, MEMORY);
-          if (!isWorse || loss <= leniency * heat() * walk.meanLoss) keep();
+          if (!isWorse || loss <= leniency * temperature() * walk.meanLoss) keep();
           else climber.revert();
         }
       } finally {

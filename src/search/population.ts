@@ -1,12 +1,13 @@
 import type { Solution, Space } from "../core/landscape.js";
 import type { Random } from "../core/random.js";
 
+/** A solution of a population. Its fitness is its value, signed so that more is better. */
 export interface Member {
   solution: Int32Array;
   fitness: number;
 }
 
-/** At first, survivors must lie this share of the founders' mean distance apart. */
+/** At first, survivors must lie this share of the initial members' mean distance apart. */
 const SPACING = 0.35;
 
 /**

@@ -5,11 +5,13 @@ import type { Task } from "../core/task.js";
 import { portion } from "../core/task.js";
 import { memetic } from "./memetic.js";
 
-/** Scans for each item: before a first try at a proof, and before the second, since a good solution shortens it. */
+/**
+ * A good solution shortens a proof, so a search precedes each of the two attempts. These are their scans for each item.
+ */
 const SCANS_PER_ITEM = { first: 100, second: 2000 };
 /** The shares of a budget at which those two searches end, at the latest. */
 const SEARCH_SHARE = { first: 0.1, second: 0.5 };
-/** The first try settles most input-output tables. */
+/** The limits of the first attempt, which is enough for most input-output tables. */
 const FIRST_TRY = { work: 3e7, share: 0.2 };
 
 /** Memetic search from the climber's solution, for so many scans or up to this share of the budget. */

@@ -3,7 +3,7 @@ import type { Random } from "../core/random.js";
 import type { Optimizer, Search } from "../core/search.js";
 
 const MOVES_A_ROUND = 20;
-/** The walk starts again near the best solution after this many moves an element without bettering it. */
+/** The walk starts again near the best solution after this many times n moves without an improvement. */
 const PATIENCE = 2;
 
 /**
@@ -110,10 +110,10 @@ export const tabu: Optimizer = {
       const before = search.fitness;
       let record = before;
       for (let left = Math.min(MOVES_A_ROUND, search.scansLeft); left > 0; left--) {
-        const bar = record + toleranceAt(landscape, record);
+        const threshold = record + toleranceAt(landscape, record);
         search.spend(1);
-        walk.step(bar);
-        if (walk.fitness <= bar) continue;
+        walk.step(threshold);
+        if (walk.fitness <= threshold) continue;
         record = walk.fitness;
         best.set(walk.solution);
       }

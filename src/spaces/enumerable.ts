@@ -3,9 +3,10 @@ import type { Space } from "../core/landscape.js";
 
 /** All orders of 10 items, all tours of 11 cities or all strings of 22 bits. */
 export const MAX_SOLUTIONS = 5_000_000;
-/** Loops over ranks pause when the rank has none of these bits. */
+/** Loops over all solutions pause every 1,024 ranks: when `rank & PAUSE_MASK` is 0. */
 export const PAUSE_MASK = 0x3ff;
 
+/** A space whose solutions are numbered, so that all can be listed. */
 export type Numbered = Space & Required<Pick<Space, "rank" | "unrank">>;
 
 export function isEnumerable(space: Space): space is Numbered {

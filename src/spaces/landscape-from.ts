@@ -9,6 +9,7 @@ import { valueFault } from "../core/validation.js";
 /** Gets a solution as a list of its own, which it may change. */
 export type Objective = (solution: number[]) => number;
 
+/** The options of `landscapeFrom`. */
 export interface LandscapeFromOptions extends Notices {
   /** `bits(n)`, `permutations(n)`, `tours(n)`, or your own. */
   space: Space;

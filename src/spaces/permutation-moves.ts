@@ -22,8 +22,8 @@ export function insertItem(order: Int32Array, from: number, to: number): void {
 }
 
 /**
- * The (n − 1)² distinct insertions, by source and then by destination. One step left is left out,
- * since it is the left neighbour's one step right.
+ * The (n − 1)² distinct insertions, by source and then by destination. Moving an item one place left is
+ * omitted, since it equals moving its left neighbour one place right.
  */
 export function insertions(n: number): PositionMoves {
   const from = (move: number): number => (move < n - 1 ? 0 : Math.floor((move - 1) / (n - 2)));

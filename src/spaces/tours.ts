@@ -4,7 +4,9 @@ import { type Random, shuffle } from "../core/random.js";
 import { higherOfPair, pairNumber } from "./pair-numbers.js";
 import { checkPermutation, identity, interchange, permutations, positionsOf } from "./permutations.js";
 
-/** A bridge stays local, so that a climb mends it in a few moves however long the tour is. */
+/**
+ * A double bridge exchanges short segments, so that local search repairs it in a few moves however long the tour is.
+ */
 const LONGEST_SEGMENT = 50;
 /** A kick of one bridge alone leaves a search stuck more often. */
 const MOST_BRIDGES = 5;

@@ -7,11 +7,13 @@ import { criticalDifference } from "./nemenyi.js";
 import { ranks } from "./ranks.js";
 import { checkSample, withoutRounding } from "./samples.js";
 
+/** The options of `friedman`. */
 export interface FriedmanOptions {
   /** The significance level of the critical difference, from 0 to 1. Default: 0.05. */
   alpha?: number;
 }
 
+/** The result of Friedman's test, with Nemenyi's critical difference. */
 export interface Friedman {
   /** Of each column. The largest value of a row has rank 1. */
   meanRanks: number[];

@@ -5,6 +5,7 @@ import { ranks } from "./ranks.js";
 import { checkSample, withoutRounding } from "./samples.js";
 import { chanceOfSum, countSplits, tiesOf } from "./tied-splits.js";
 
+/** The options of `mannWhitney`. */
 export interface MannWhitneyOptions {
   /**
    * Default: "exact" (ties included) up to 60 values in all, and beyond where most are tied; otherwise "asymptotic",
@@ -13,6 +14,7 @@ export interface MannWhitneyOptions {
   method?: "exact" | "asymptotic";
 }
 
+/** The result of the Mann-Whitney U test, with its effect size. */
 export interface MannWhitney {
   /** The pairs in which the first sample's value is the larger, a tie counting half. */
   u: number;
@@ -25,7 +27,10 @@ export interface MannWhitney {
 
 const EXACT_BY_DEFAULT = 60;
 const EXACT_AT_MOST = 200;
-/** With ties so heavy that no more splits differ, the normal curve is a poor guide, and listing them is quick. */
+/**
+ * With many ties, the ranks can be split between the samples in few ways. Up to this many, the exact test lists them
+ * all.
+ */
 const FEW_SPLITS = 100_000;
 
 /** The Mann-Whitney U test: `mannWhitney([1, 2, 3], [4, 5, 6, 7])` gives u = 0, p = 2/35 and effect = 0. */

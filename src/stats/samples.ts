@@ -12,7 +12,10 @@ export function checkSample(name: string, sample: ArrayLike<number>): number[] {
   return values;
 }
 
-/** Equally good solutions can differ in the last digits of a fractional sum, which a test of ranks would seize on. */
+/**
+ * A fraction rounded to 12 digits. Equally good solutions can differ in their last digits, and must still tie in a rank
+ * test.
+ */
 export function comparable(value: number): number {
   return Number.isInteger(value) ? value : Number(value.toPrecision(12));
 }

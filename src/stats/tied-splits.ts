@@ -11,7 +11,7 @@ export function tiesOf(ranks: number[]): Tie[] {
   return Array.from(counts, ([rank, count]) => ({ rank, count })).sort((a, b) => a.count - b.count);
 }
 
-/** At most so many splits differ in how many they take of each tie. The largest tie supplies the rest. */
+/** A bound on the ways to split the ranks between two samples, if only the count taken from each tie matters. */
 export function countSplits(ties: Tie[]): number {
   return ties.slice(0, -1).reduce((product, { count }) => product * (count + 1), 1);
 }

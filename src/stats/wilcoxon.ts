@@ -5,6 +5,7 @@ import { normalTail } from "./normal-tail.js";
 import { ranks } from "./ranks.js";
 import { checkSample, comparable, roundingError, withoutRounding } from "./samples.js";
 
+/** The result of Wilcoxon's signed-rank test. */
 export interface Wilcoxon {
   /** The sum of the ranks of the differences in which the first sample's value is the larger. */
   w: number;

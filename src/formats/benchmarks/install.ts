@@ -48,7 +48,9 @@ function store(sets: readonly BenchmarkSet[], found: readonly Found[]): void {
   for (const { path, bytes } of checked) writeWhole(path, bytes);
 }
 
-/** The body, as far as one piece past the size expected. */
+/**
+ * Downloads a file. It stops once more than `expected` bytes have come, so that a wrong answer cannot fill the memory.
+ */
 async function fetchBytes(url: string, expected: number): Promise<Buffer> {
   const stall = new AbortController();
   const timer = setTimeout(() => stall.abort(new Error(`no answer for ${STALL_SECONDS} s`)), 1000 * STALL_SECONDS);

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { parse } from "csv-parse/sync";
 import { cacheFolder, packagePath } from "../../platform/files.js";
 
+/** A published set of instances, with the checksums of its files. */
 export interface BenchmarkSet {
   readonly name: string;
   /** The archive as it is served. Without one, each instance is served by itself. */

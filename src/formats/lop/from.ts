@@ -2,7 +2,7 @@ import { lookUp, quote, SmorphError } from "../../core/errors.js";
 import { checkOptions, SILENT } from "../../core/notices.js";
 import type { Instance } from "../../core/problem.js";
 import { fromMatrix, type MatrixOptions } from "../../problems/lop/instance.js";
-import { understand } from "../summary.js";
+import { readAndReport } from "../summary.js";
 import { asksForPairs, checkReadOptions, type ReadOptions, TABLE_OPTIONS } from "../text/source.js";
 import type { Table } from "../text/table.js";
 import { readMatrix } from "./matrix.js";
@@ -22,6 +22,7 @@ interface DanfoFrame {
 
 type Data = readonly ArrayLike<number>[] | readonly object[] | ArqueroTable | DanfoFrame;
 
+/** The options of `lop.from`: the instance's names, and how to read a table. */
 export interface FromOptions extends MatrixOptions, Omit<ReadOptions, "problem" | "encoding" | "sense"> {}
 
 function recordRows(names: readonly string[], records: readonly object[]): unknown[][] {
@@ -59,10 +60,11 @@ export function from(data: Data, options: FromOptions = {}): Instance {
   const asLop = { ...options, problem: "lop", sense: undefined };
   if (Array.isArray(data) && !isRecord(data[0])) {
     if (asksForPairs(options)) throw new SmorphError("nested arrays are a matrix; give pairs as an array of objects");
-    const matrix = { ...fromMatrix(data, options), account: "from a matrix" };
-    // Programs make arrays by the thousand, and nothing in them is guessed, so only a listener hears of a symmetric one.
+    const matrix = { ...fromMatrix(data, options), description: "from a matrix" };
+    // A program may build thousands of matrices, so the notice about a symmetric one goes only to an explicit
+    // `onNotice`.
     const quietly = { ...asLop, onNotice: options.onNotice ?? SILENT.onNotice };
-    return understand({ path: matrix.name, name: matrix.name }, quietly, () => matrix);
+    return readAndReport({ path: matrix.name, name: matrix.name }, quietly, () => matrix);
   }
   if (options.labels) throw new SmorphError("a table's labels come from its cells; `labels` is for nested arrays");
   const { name = "table" } = options;
@@ -71,5 +73,5 @@ export function from(data: Data, options: FromOptions = {}): Instance {
   const table: Table = { path: name, name, unit: "row", delimiter: ",", headed: true, rows: () => rows };
   const format = options.format ?? (asksForPairs(options) || holdsPairs(table) ? "pairs" : "matrix");
   const read = lookUp("format", format, { matrix: readMatrix, pairs: readPairs });
-  return understand(table, asLop, (all) => read(table, all));
+  return readAndReport(table, asLop, (all) => read(table, all));
 }

@@ -1,5 +1,5 @@
 import { isText } from "../text/numbers.js";
-import { doubtAt, headOf, notify, type Origin, type ReadOptions } from "../text/source.js";
+import { ambiguityAt, headOf, notify, type Origin, type ReadOptions } from "../text/source.js";
 import { extentOf, filledCells, isFilled, mostly, quoteRow, type Row, widthOf } from "../text/table.js";
 import { isCounter, looseKey } from "./labels.js";
 
@@ -50,7 +50,7 @@ interface Edges {
   readonly mirrored: boolean;
 }
 
-/** No program writes a weight as 007. */
+/** Text, or a code with a leading zero: no program writes a weight as 007. */
 function isName(cell: string): boolean {
   return isText(cell) || /^0\d+$/.test(cell);
 }
@@ -77,7 +77,7 @@ function edgesOf(rows: readonly Row[], start: number): Edges {
   };
 }
 
-/** For a table with nothing but numbers along its edges. */
+/** Guesses which edges hold names, when the first row and column hold only numbers. */
 function numericHeaders(origin: Origin, options: ReadOptions, edges: Edges): Headers {
   const { first, corner, top, left, diagonal, surplus, mirrored } = edges;
   if (surplus === 1 && isCounter([corner, ...top])) return "top";
@@ -95,7 +95,7 @@ function numericHeaders(origin: Origin, options: ReadOptions, edges: Edges): Hea
   }
   if ((diagonal === "" && !mirrored) || ![top, left].some((edge) => edge.every((cell) => /^\d+$/.test(cell))))
     return "none";
-  throw doubtAt(origin, first.line, `${quoteRow(first)} is ambiguous`, [
+  throw ambiguityAt(origin, first.line, `${quoteRow(first)} is ambiguous`, [
     ["--headers both", "if it and the first column are names"],
     ["--headers none", "if they are weights"],
   ]);

@@ -38,5 +38,7 @@ export function checkLabels(
   }
 }
 
-/** The top left cell of a matrix from `lop.write`. Only in such a matrix is a leading apostrophe taken for an escape. */
+/**
+ * The top left cell of a matrix from `lop.write`. Only in such a matrix is a leading apostrophe taken for an escape.
+ */
 export const WRITTEN_CORNER = "item";

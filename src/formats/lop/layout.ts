@@ -104,7 +104,9 @@ function withoutText(table: Table, options: ReadOptions, header: Row, layout: La
   };
 }
 
-/** An empty row or column is all zeros if it has no name to tell and the square needs it; otherwise it is a gap. */
+/**
+ * Drops empty rows and columns. Where they have no names and the matrix is square only with them, they count as zeros.
+ */
 function squareUp(table: Table, options: ReadOptions, layout: Layout): Layout {
   const { header, labelColumn } = layout;
   const filledRows = layout.rows.filter(isFilled);

@@ -35,7 +35,10 @@ function joinedTable(first: Row, second: Row, below: readonly Row[]): Row[] | un
   return [{ line: first.line, cells: ["", ...top] }, ...rows.slice(namesLevels ? 1 : 0)];
 }
 
-/** A table whose edges have two levels, such as region and sector, with each edge made one. Any other is as it was. */
+/**
+ * Joins two-level row and column names, such as region and sector, into single names. Other tables are returned as they
+ * are.
+ */
 export function withJoinedLevels(rows: Row[]): Row[] {
   const filled = rows.filter(isFilled);
   for (const [at, first] of headOf(filled.slice(0, -3)).entries()) {

@@ -5,7 +5,7 @@ import { MATRIX_PROBLEMS } from "../as-problem.js";
 import { delimiterOf } from "../text/delimited.js";
 import { isNumeric, numberReader } from "../text/numbers.js";
 import {
-  doubtAt,
+  ambiguityAt,
   type Format,
   faultAt,
   headOf,
@@ -113,7 +113,9 @@ export const lolib: Format = {
     const shape = `${n} items need ${n * n} numbers`;
     const width = arcWidth(source, sized ? first + 1 : first);
     const misfit = (line: number, fault: string): Error =>
-      width ? doubtAt(source, line, `${shape}, but ${fault}`, [ARCS]) : faultAt(source, line, `${shape}, but ${fault}`);
+      width
+        ? ambiguityAt(source, line, `${shape}, but ${fault}`, [ARCS])
+        : faultAt(source, line, `${shape}, but ${fault}`);
     let entry = sized ? -1 : 0;
     let last = first;
     for (const { line, text: word } of wordsOf(source, first)) {
@@ -128,7 +130,7 @@ export const lolib: Format = {
     // Only a file that states its size has a name line.
     const above = headOf(linesOf(source)).filter(({ line, text }) => line < first && !text.startsWith("#"));
     for (const { line, text } of above.slice(sized ? 1 : 0)) leaveOut(source, options, `line ${line}, ${quote(text)}`);
-    const account = sized ? "from a LOLIB file" : "from a matrix";
-    return { problem: lopProblem, name: source.name, n, weights, account, plain: !sized };
+    const description = sized ? "from a LOLIB file" : "from a matrix";
+    return { problem: lopProblem, name: source.name, n, weights, description, plain: !sized };
   },
 };

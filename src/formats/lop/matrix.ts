@@ -6,12 +6,12 @@ import { unescapeFormula } from "../text/formulas.js";
 import { numberReader, PLACEHOLDER } from "../text/numbers.js";
 import {
   type Advice,
-  doubtAt,
+  ambiguityAt,
   type Format,
   faultAt,
   leaveOut,
   notify,
-  type Reading,
+  type ParsedInstance,
   type ReadOptions,
   sizeAt,
 } from "../text/source.js";
@@ -45,11 +45,14 @@ function namesOf({ header, labelColumn, rows, columns }: Layout): { left?: strin
   };
 }
 
-/** The rows and columns that have a partner. Totals go with the rest, since they count what is left out. */
+/**
+ * Keeps the rows that have a column of the same name, and those columns. Totals are dropped, since they include the
+ * rest.
+ */
 function withoutUnmatched(table: Table, options: ReadOptions, layout: Layout): Layout {
   const { left, top } = namesOf(layout);
   if (!left || !top) return layout;
-  // Of two lines with one name neither finds a partner, and they must not vanish for that.
+  // Two rows or columns with the same name would match nothing and be dropped in silence, so refuse them first.
   const [inLeft, inTop] = [left, top].map((names) => new Set(names.filter(Boolean)));
   const shared = (name: string): string | undefined => (inLeft.has(name) && inTop.has(name) ? name : undefined);
   checkLabels(table, "row", left.map(shared), (row) => layout.rows[row].line);
@@ -91,10 +94,10 @@ function itemsIn(table: Table, options: ReadOptions, layout: Layout, kept: reado
     advice.push([`--headers ${left ? "both" : "top"}`, "if the first row holds names"]);
   if (!left && keptColumns.length === keptRows.length + 1)
     advice.push([`--headers ${top ? "both" : "left"}`, "if the first column holds names"]);
-  throw doubtAt(table, rows[rows.length - 1].line, shape, advice);
+  throw ambiguityAt(table, rows[rows.length - 1].line, shape, advice);
 }
 
-export function readMatrix(table: Table, options: ReadOptions): Reading {
+export function readMatrix(table: Table, options: ReadOptions): ParsedInstance {
   const whole = layoutOf(table, options);
   const layout = options.unmatched === "drop" ? withoutUnmatched(table, options, whole) : whole;
   const { rows, columns } = layout;
@@ -102,7 +105,7 @@ export function readMatrix(table: Table, options: ReadOptions): Reading {
   const { left, top } = namesOf(layout);
   const [keptRows, keptColumns] = withoutTotals(
     table,
-    // Where totals have gone with the unmatched, the last item must not be dropped in their place.
+    // If the totals were dropped above as unmatched, "drop" must not now remove the last item.
     layout !== whole && options.totals === "drop" ? { ...options, totals: undefined } : options,
     [
       { places: [...rows.keys()], labels: left },
@@ -127,8 +130,8 @@ export function readMatrix(table: Table, options: ReadOptions): Reading {
   });
   if (!left && !options.format) checkNotArcs(table, options, { n, weights, width: columns.length }, "matrix");
   const labels = (left ?? top) && items.map(({ label }) => label);
-  const account = `from a matrix${labels ? " with names" : ""}`;
-  return { problem: lopProblem, name: table.name, n, weights, ...(labels && { labels }), account, plain: true };
+  const description = `from a matrix${labels ? " with names" : ""}`;
+  return { problem: lopProblem, name: table.name, n, weights, ...(labels && { labels }), description, plain: true };
 }
 
 /** A square table, with or without names along its top and left edges. It is what remains when no other format fits. */

@@ -1,5 +1,5 @@
 import { quote } from "../../core/errors.js";
-import { type Advice, doubtAt, faultAt, notify, type Origin, type ReadOptions } from "../text/source.js";
+import { type Advice, ambiguityAt, faultAt, notify, type Origin, type ReadOptions } from "../text/source.js";
 import { named } from "../text/words.js";
 import { exactKey, isCounter, looseKey } from "./labels.js";
 
@@ -22,7 +22,9 @@ export interface Edges {
 /** Keys that are equal for codes that differ in their prefix: CPA_F and F, then TTL_01 and D01. */
 const CODE_KEYS = [/^\p{L}+_/u, /^\D+(?=\d)/].map((prefix) => (label: string) => looseKey(label.replace(prefix, "")));
 
-/** For each row its column, or −1. Each key in turn pairs the names that are left, where it does so in only one way. */
+/**
+ * For each row its column, or −1. The keys are tried in turn on the names still unmatched. Only unique matches count.
+ */
 function matchBy({ left, top }: Edges, keys: readonly ((label: string) => string)[]): number[] {
   const partners = left.map(() => -1);
   for (const key of keys) {
@@ -49,7 +51,7 @@ export function partnersOf(edges: Edges): number[] {
   return countOf(codes) > Math.max(1, 2 * countOf(names)) ? codes : names;
 }
 
-/** The names that have no partner, in words. */
+/** The rows without a column of their name, and the columns without such a row, in words. */
 export function loneNames({ left, top }: Edges, partners: readonly number[]): string {
   const taken = new Set(partners);
   const lone = { row: left.filter((_, row) => partners[row] < 0), column: top.filter((_, at) => !taken.has(at)) };
@@ -100,7 +102,7 @@ export function itemsOf(origin: Origin, options: ReadOptions, edges: Edges, line
       return (isCounter(left) && !isCounter(top) ? top : left).map((label, at) => ({ label, row: at, column: at }));
   }
   if (!whole && unmatched !== "keep") {
-    throw doubtAt(
+    throw ambiguityAt(
       origin,
       line,
       `found no partner of the same name for ${loneNames(edges, partners)}`,

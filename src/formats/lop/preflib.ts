@@ -125,7 +125,7 @@ export const preflib: Format = {
       throw faultAt(source, stated.line, `${stated.text} voters are announced, but the ballots add up to ${voters}`);
     }
     if (voters === 0) throw faultAt(source, undefined, "there are no ballots");
-    const account = `from ${counted(voters, "ballot")} in PrefLib's layout`;
-    return { problem: lopProblem, name: source.name, n, weights, labels: [...names.values()], account };
+    const description = `from ${counted(voters, "ballot")} in PrefLib's layout`;
+    return { problem: lopProblem, name: source.name, n, weights, labels: [...names.values()], description };
   },
 };

@@ -1,5 +1,5 @@
 import { quote } from "../../core/errors.js";
-import { doubtAt, leaveOut, notify, type Origin, type ReadOptions } from "../text/source.js";
+import { ambiguityAt, leaveOut, notify, type Origin, type ReadOptions } from "../text/source.js";
 
 const TOTAL_NAME =
   /^((grand|row|col|column)[ _.]?)?(total(s|e|es|t)?|sums?|summe|summa|suma|somme|som|totaal|(ins)?gesamt|razem|итого|всего|合计|合計|σ|∑)(?![\p{L}\d])|^all$|[ _]total$/iu;
@@ -7,7 +7,7 @@ const TOTAL_NAME =
 /** The sum over all partners in trade statistics, but elsewhere an item like any other. */
 const WORLD = /^((the )?world|wld|w00|all (countries|partners)|monde|welt|mundo|mondo|wereld|мир|世界)$/i;
 
-/** Published totals are summed before rounding. */
+/** The relative error allowed in a total. Published tables round their cells after summing them. */
 const ROUNDING = 0.02;
 
 export function isTotalName(label: string | undefined): boolean {
@@ -96,7 +96,7 @@ function findTotals(
   if (!named) return {};
   const doubt = `${quote(named.label)} is named like totals, but does not hold the sums of the others`;
   if (isWorld || (row.at === rows.places.at(-1) && column.at === columns.places.at(-1))) {
-    throw doubtAt(origin, undefined, doubt, [
+    throw ambiguityAt(origin, undefined, doubt, [
       ["--totals drop", "if it is a total"],
       ["--totals keep", "if it is an item"],
     ]);

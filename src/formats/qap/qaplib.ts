@@ -42,6 +42,6 @@ export const qaplib: Format = {
       }
     }
     if (count < numbers.length) throw faultAt(source, undefined, `${shape}, but the file ends after ${count}`);
-    return { problem: qapProblem, name: source.name, n, weights: numbers, account: "from a QAPLIB file" };
+    return { problem: qapProblem, name: source.name, n, weights: numbers, description: "from a QAPLIB file" };
   },
 };

@@ -5,7 +5,7 @@ import { maxcutProblem, quboProblem } from "../../problems/qubo/problem.js";
 import { ARCS } from "../lop/arcs.js";
 import { indexAt } from "../text/index-at.js";
 import {
-  doubtAt,
+  ambiguityAt,
   type Format,
   faultAt,
   type Line,
@@ -51,11 +51,11 @@ function readEntries(source: Source): Entries {
       throw faultAt(source, line, `${quote(text)} comes after the ${promised} entries that the first line promises`);
     }
     if (words[0] === "0" || words[1] === "0")
-      throw doubtAt(source, line, `"0" is not a whole number from 1 to ${n}`, [ARCS]);
+      throw ambiguityAt(source, line, `"0" is not a whole number from 1 to ${n}`, [ARCS]);
     const [i, j] = words.slice(0, 2).map((word) => indexAt(source, line, word, "whole number", n));
     const entry = Math.min(i, j) * n + Math.max(i, j);
     if (seen[entry]++)
-      throw doubtAt(source, line, `${quote(text)} repeats a pair, which a graph or a QUBO lists once`, [ARCS]);
+      throw ambiguityAt(source, line, `${quote(text)} repeats a pair, which a graph or a QUBO lists once`, [ARCS]);
     if (i === j) entries.loop ??= { line, text };
     entries.weights[entry] = numberAt(source, line, words[2]);
   }
@@ -103,7 +103,7 @@ export const edges: Format = {
       name: source.name,
       n,
       weights,
-      account: `from a list of ${counted(entries.count, "entry", "entries")}`,
+      description: `from a list of ${counted(entries.count, "entry", "entries")}`,
     };
   },
 };

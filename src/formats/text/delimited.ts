@@ -9,15 +9,18 @@ const DELIMITERS = ["\t", ";", "|", ","];
 const BLOCK_LENGTH = 2 ** 14;
 const MAX_ROW_LENGTH = 2 ** 20;
 
-/** How much a delimiter explains: the lines that it cuts into equally many cells, and the digits that it sets free. */
-function merit(lines: readonly string[], delimiter: string): number {
+/**
+ * Scores a delimiter: the lines that it cuts into equally many cells, plus the characters in cells that are then
+ * numbers.
+ */
+function scoreOf(lines: readonly string[], delimiter: string): number {
   const rows = lines.map((text) => text.split(delimiter, 100)).filter((cells) => cells.length > 1);
   if (rows.length <= lines.length / 4) return 0;
   const alike = Math.max(...rows.map((row) => rows.filter(({ length }) => length === row.length).length));
   return alike + rows.flat().reduce((sum, cell) => sum + (isNumeric(cell.trim()) ? cell.length : 0), 0);
 }
 
-/** What separates the cells: what Excel's "sep=" line says, else what explains the top of the file best, else spaces. */
+/** What separates the cells: what Excel's "sep=" line says, else the delimiter that scores best, else spaces. */
 export function delimiterOf(source: Source): string {
   const head = headOf(linesOf(source, { trim: false })).map(({ text }) => text.slice(0, MAX_ROW_LENGTH));
   const stated = /^"?sep=(.)"?$/i.exec(head[0] ?? "");
@@ -27,9 +30,9 @@ export function delimiterOf(source: Source): string {
     .join("\n")
     .replace(/"[^"]*"/g, "q")
     .split("\n");
-  const merits = DELIMITERS.map((delimiter) => merit(lines, delimiter));
-  const best = Math.max(...merits);
-  return best > 0 ? DELIMITERS[merits.indexOf(best)] : " ";
+  const scores = DELIMITERS.map((delimiter) => scoreOf(lines, delimiter));
+  const best = Math.max(...scores);
+  return best > 0 ? DELIMITERS[scores.indexOf(best)] : " ";
 }
 
 /** Whole rows, a few at a time, so that neither looking at the top of a file nor reading all of it takes much memory. */

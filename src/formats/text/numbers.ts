@@ -17,7 +17,7 @@ const NOT_PLAIN: Record<Mark, RegExp> = { ".": /[^\d.e+-]/gi, ",": /[^\d,e+-]/gi
 const DASH = /^[-–—]$/;
 const WHOLE = /^\d{1,15}$/;
 
-/** What people put where an item meets itself. */
+/** What people put on the diagonal of a matrix in place of a number. */
 export const PLACEHOLDER = /^(na|nan|n\/a|#n\/a|null|none|x+|×|\*+|\\|\/|\.+)$/i;
 
 /** Whether this is a number with either decimal mark. */
@@ -37,10 +37,13 @@ function markOf(text: string): Mark | undefined {
   return point ? "." : ",";
 }
 
+/** What helps to tell a file's decimal mark. */
 export interface NumberContext {
   /** All the cells that hold numbers. They are looked at only if one needs the others to be understood. */
   cells(): Iterable<string>;
-  /** What separates cells. Where it is a comma or a space, no program writes 1.234 for a thousand and more. */
+  /**
+   * What separates cells. If it is a comma or a space, the point in 1.234 is a decimal mark and groups no thousands.
+   */
   delimiter: string;
 }
 
@@ -63,8 +66,8 @@ export function numberReader(
     reason = `as in ${quote(text)}`;
     if (text.includes(".") && ", ".includes(delimiter)) return ".";
     const [own, other] = text.includes(".") ? ".," : ",.";
-    const readings = `${text.replace(own, ".")} (pass --decimal "${own}") or ${text.replace(own, "")}`;
-    throw faultAt(origin, line, `${quote(text)} is ambiguous: it could be ${readings} (pass --decimal "${other}")`);
+    const meanings = `${text.replace(own, ".")} (pass --decimal "${own}") or ${text.replace(own, "")}`;
+    throw faultAt(origin, line, `${quote(text)} is ambiguous: it could be ${meanings} (pass --decimal "${other}")`);
   }
 
   return (text, line) => {

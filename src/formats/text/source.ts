@@ -17,6 +17,7 @@ export interface Source extends Origin {
   readonly text: string;
 }
 
+/** How to read an instance. Whatever is left out is inferred from the content. */
 export interface ReadOptions {
   /** "lop", "tsp", "max-tsp", "qubo", "maxcut" or "qap". Default: from the file, else "lop". */
   problem?: string;
@@ -48,10 +49,10 @@ export interface ReadOptions {
   onNotice?: (message: string) => void;
 }
 
-/** An instance as a reader gives it. */
-export interface Reading extends Instance {
+/** An instance as a parser gives it, with what the summary needs. */
+export interface ParsedInstance extends Instance {
   /** What the summary says after the number of items, such as "from a matrix". */
-  readonly account: string;
+  readonly description: string;
   /** Set for a matrix in a file that does not say which problem it holds. */
   readonly plain?: boolean;
 }
@@ -67,7 +68,7 @@ export interface Format {
   readonly problems: readonly string[];
   /** Whether the text looks like this format, even a damaged file of it. Never throws. */
   detect(source: Source): boolean;
-  parse(source: Source, options: ReadOptions): Reading;
+  parse(source: Source, options: ReadOptions): ParsedInstance;
 }
 
 /** An error at a line of the file, counted from 1, or in the file as a whole. */
@@ -79,11 +80,13 @@ export function notify({ path }: Origin, options: ReadOptions, message: string):
   (options.onNotice ?? console.warn)(`${path}: ${message}`);
 }
 
-/** Flags that would settle a doubt, and the case in which they are right. */
+/** Flags that would resolve an ambiguity, and the case in which they are right. */
 export type Advice = readonly [flags: string, when: string];
 
-/** The refusal of what has several readings, with a line for each. The line is safe to paste into a shell. */
-export function doubtAt(
+/**
+ * The error for input that can be read in several ways. It lists the flags for each way, safe to paste into a shell.
+ */
+export function ambiguityAt(
   origin: Origin,
   line: number | undefined,
   doubt: string,
@@ -99,6 +102,7 @@ export function leaveOut(origin: Origin, options: ReaderOptions, what: string): 
   else notify(origin, options, `left out ${what}`);
 }
 
+/** A line of a file, or one word of it, with the line's number. */
 export interface Line {
   /** Counted from 1. */
   readonly line: number;

@@ -4,6 +4,7 @@ import { listOf } from "./words.js";
 
 const SHOWN_COLUMNS = 30;
 
+/** One row of a table, as text. */
 export interface Row {
   /** Where the row begins, counted from 1. */
   readonly line: number;

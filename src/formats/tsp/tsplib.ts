@@ -107,7 +107,7 @@ export const tsplib: Format = {
     const n = dimensionAt(outline, outline.need("DIMENSION"));
     const metric = outline.choose<Metric | undefined>("EDGE_WEIGHT_TYPE", { ...METRICS, EXPLICIT: undefined });
     const weights = metric ? coordinateWeights(outline, n, metric) : explicitWeights(outline, n);
-    return { problem, name: source.name, n, weights, account: "from a TSPLIB file" };
+    return { problem, name: source.name, n, weights, description: "from a TSPLIB file" };
   },
 };
 

@@ -23,6 +23,7 @@ export function insertAtLagOne(n: number, share: number): number {
   return (n * ordered - adjacentAtLagOne(n, share)) / (n - 1);
 }
 
+/** A neighbourhood's autocorrelation by lag, given the number of items and the gradient share. */
 export type Curve = (n: number, share: number) => (lag: number) => number;
 
 function walked(atLagOne: typeof insertAtLagOne, step: typeof insertStep): Curve {

@@ -5,6 +5,7 @@ import type { Instance, InstanceLike } from "../../core/problem.js";
 import { checkOrder, labelOf, lopIn } from "./instance.js";
 import { storageError } from "./rounding.js";
 
+/** The options of `lop.cycles`. */
 export interface CyclesOptions {
   /** The most cycles to give, from 1. Default: 10. */
   limit?: number;

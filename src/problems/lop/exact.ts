@@ -9,7 +9,7 @@ import { comparisonOf } from "./rounding.js";
 
 // A set of items is a bit mask. The best order of a set ends in some item, after the best order of the rest.
 
-/** The tables take 8 to 17 bytes a set, the more the more optima there are: up to 570 MB at the limit. */
+/** The tables take 8 to 17 bytes a set, more if there are many optima: up to 570 MB at the limit. */
 const LIMIT = 25;
 const PAUSE_MASK = 0xffff;
 
@@ -32,7 +32,7 @@ function earnings({ n, weights }: Instance): (set: number, item: number) => numb
   return (set, item) => low[(set & ((1 << half) - 1)) * n + item] + high[(set >> half) * n + item];
 }
 
-/** The optimal orders, as the paths through a graph of the sets that begin one. */
+/** The optimal orders, as paths in a graph. Its nodes are the sets of items with which some optimal order begins. */
 class OptimalOrders implements Optima {
   count = 0;
 
@@ -68,7 +68,9 @@ class OptimalOrders implements Optima {
     return paths[(1 << this.n) - 1];
   }
 
-  /** A shortest path, where ending a set with an item costs the members that `solution` puts after it. */
+  /**
+   * The optimum nearest to `solution`, as a shortest path. Ending a set with an item costs the pairs that this inverts.
+   */
   *nearest(solution: Solution): Task<Int32Array> {
     const { n, sets, endings, scratch: distances } = this;
     const positions = positionsOf(solution);

@@ -8,6 +8,7 @@ import { checkOrder, labelOf, lopIn } from "./instance.js";
 import { objective, preference } from "./objective.js";
 import { comparisonOf } from "./rounding.js";
 
+/** The options of `lop.firmness`. */
 export interface FirmnessOptions extends Control {
   /** How much less than the given order's value a near-best order may have, from 0. Default: 0. */
   within?: number;
@@ -26,7 +27,10 @@ export interface Firmness {
 /** The moves that the search may try: a few seconds' worth. */
 const MOST_MOVES = 5e7;
 
-/** An order that is built only if it is needed: make this move, then put the record's item in its position. */
+/**
+ * An order that is built only when it is explored: `base` after this move, with the cell's item put at the cell's
+ * position.
+ */
 interface Insertion {
   readonly value: number;
   readonly base: readonly number[];
@@ -69,8 +73,8 @@ function valuationOf(given: Instance, start: Solution): Valuation {
 }
 
 /**
- * For each item and position, the best value found among orders that put the item there. Each order that sets such a
- * record has its neighbours tried in turn, the best orders first, until no record falls.
+ * For each cell, item · n + position: the best value found among orders that put the item there. When an order improves
+ * a cell, its neighbours are tried too, the best orders first. The search ends when no cell improves.
  */
 function* records(valuation: Valuation, start: Solution): Task<Float64Array> {
   const { instance, tolerance, add } = valuation;

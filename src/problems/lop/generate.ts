@@ -5,6 +5,7 @@ import type { Instance } from "../../core/problem.js";
 import { createRandom, DEFAULT_SEED, type Random } from "../../core/random.js";
 import { lopProblem } from "./problem.js";
 
+/** The size, seed, density and name of a random instance. */
 export interface GenerateOptions {
   /** The number of items, from 2 to 5000. */
   n: number;
@@ -21,7 +22,7 @@ const SECTOR_SIZE = 0.7;
 const ROW_EFFECT = 0.8;
 const COLUMN_EFFECT = 0.7;
 const NOISE = 1.6;
-/** How loosely being zero follows from being small. */
+/** Small flows are the likeliest to be set to zero. More noise here weakens that link. */
 const GAP_NOISE = 2;
 const MEDIAN_FLOW = 25;
 

@@ -5,6 +5,7 @@ import { createRandom } from "../../core/random.js";
 import { cLop } from "./construct.js";
 import { lopIn } from "./instance.js";
 
+/** The options of `lop.construct`. */
 export interface ConstructOptions extends HeuristicOptions {
   /** Default: 1. */
   seed?: number;

@@ -9,6 +9,7 @@ import { checkIsList, instanceFor } from "../value.js";
 import { normalized, objective } from "./objective.js";
 import { lopProblem } from "./problem.js";
 
+/** The names of an instance made from a matrix, and of its items. */
 export interface MatrixOptions {
   /** Default: "matrix", or "table" for a table. */
   name?: string;

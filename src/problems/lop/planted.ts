@@ -6,6 +6,7 @@ import { createRandom, DEFAULT_SEED, type Random, shuffle } from "../../core/ran
 import { identity } from "../../spaces/permutations.js";
 import { lopProblem } from "./problem.js";
 
+/** The options of `lop.planted`. */
 export interface PlantedOptions {
   /** The number of items, from 3 to 5000. */
   n: number;
@@ -17,6 +18,7 @@ export interface PlantedOptions {
   name?: string;
 }
 
+/** A generated instance with its known optimum. */
 export interface Planted {
   instance: Instance;
   /** No order has a higher value. */
@@ -27,6 +29,7 @@ export interface Planted {
 
 /** Search does worst near this density: with fewer triangles many orders are optimal, and with more the order shows. */
 const TRIANGLES_PER_ITEM = 4;
+/** A hint is a single arc that agrees with the planted order. */
 const MOST_HINTS_PER_ITEM = 8;
 /** With no hints at all, every rotation of the planted order is optimal too, and search does better again. */
 const FEWEST_HINTS_PER_ITEM = 0.25;
@@ -39,8 +42,8 @@ function risingPlaces(count: number, n: number, random: Random): number[] {
 }
 
 /**
- * An instance with a proven optimum. It is a sum of triangles, of which any order must go against one arc and the
- * planted order goes against just one, and of single arcs that the planted order follows.
+ * An instance with a proven optimum. It is a sum of 3-cycles and of single arcs. Every order loses at least one arc of
+ * each cycle. The planted order loses exactly one, and earns all the single arcs, so no order is better.
  */
 export function planted(options: PlantedOptions): Planted {
   checkOptions("planted", options, ["n", "seed", "difficulty", "name"]);

@@ -11,7 +11,7 @@ import { lopLandscape, neighborhoodNames } from "./landscape.js";
 import { normalized, preference } from "./objective.js";
 import { lopStatistics } from "./statistics.js";
 
-/** Equation 4: only the weights that agree with `start`, which so earns all there is. */
+/** Equation 4: keeps only the weights that agree with `start`. It earns them all, so it is optimal. */
 function prepare({ n, weights }: Instance, start: Solution): Float64Array {
   const agreeing = new Float64Array(n * n);
   for (let i = 0; i < n; i++) {
@@ -20,7 +20,7 @@ function prepare({ n, weights }: Instance, start: Solution): Float64Array {
   return agreeing;
 }
 
-/** The part of the instance that one score an item explains. Sorting by score earns all of it. */
+/** The part of the instance that is explained by giving each item a score. Sorting by score is optimal for it. */
 const gradient: Preparation = (target) => {
   const { n } = target;
   const scores = new Float64Array(n);

@@ -56,7 +56,7 @@ function formsFrom(instance: Instance, coefficients: Float64Array): ClosedForms 
     spectrum,
     gradientShare: spectrum[0],
     autocorrelation: (lag) => spectrum.reduce((sum, share, k) => sum + share * power(1 - (2 * (k + 1)) / n, lag), 0),
-    // Hamming's distance meets only the terms of one bit.
+    // Hamming's distance is correlated only with the terms of a single bit.
     fitnessDistanceCorrelation(reference) {
       const covariance = bits.reduce(
         (sum, involved, term) =>

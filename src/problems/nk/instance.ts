@@ -8,6 +8,7 @@ import { createRandom, DEFAULT_SEED } from "../../core/random.js";
 import { valueFor } from "../value.js";
 import { nkProblem } from "./problem.js";
 
+/** The options of `nk.generate`. */
 export interface NkOptions extends Notices {
   /** The number of bits, from 1 to 5000. */
   n: number;
@@ -23,6 +24,7 @@ export interface NkOptions extends Notices {
   name?: string;
 }
 
+/** The functions of `nk`. */
 export interface NkFunctions {
   /** Tables of weights drawn uniformly from 0 to 1. */
   generate(options: NkOptions): Instance;

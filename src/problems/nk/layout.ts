@@ -25,7 +25,7 @@ export function pickedEntry({ loci, width, rows }: Layout, table: number, x: Sol
   return table * rows + row;
 }
 
-/** Once for each structure, which all instances of a morph share. */
+/** Caches a result for each structure. All instances of a morph share one structure, so it is computed once. */
 export function memoized<Rest extends unknown[], Result>(
   make: (loci: Int32Array, ...rest: Rest) => Result,
 ): typeof make {

@@ -5,8 +5,8 @@ import type { Problem } from "../../core/problem.js";
 export type Uses = (solution: Solution) => (a: number, b: number) => boolean;
 
 /**
- * The preparation and the skip rule of any objective that is the sum of the weights a solution uses. A solution does
- * as well as any other on a good weight that it uses and on a bad one that it avoids; so too on any sum of them.
+ * The preparation and the skip rule of any objective that is the sum of the weights a solution uses. A solution that
+ * uses every good weight and avoids every bad one is optimal. A change of that kind keeps an optimum optimal.
  */
 export function termRules(sense: "max" | "min", uses: Uses): Pick<Problem, "prepare" | "favors"> {
   const isGood = (weight: number): boolean => (sense === "max" ? weight > 0 : weight < 0);

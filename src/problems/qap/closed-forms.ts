@@ -1,5 +1,5 @@
 // Under swaps the QAP is a sum of three elementary landscapes (Chicano, Luque and Alba, 2012). Each matrix splits into
-// parts that no permutation mixes, and each part of A meets only the like part of B.
+// parts that no permutation mixes, and each part of A interacts only with the same part of B.
 
 import type { ClosedForms } from "../../core/landscape.js";
 import type { RunningStatistics } from "../../core/morph.js";
@@ -56,7 +56,7 @@ function split(instance: Instance): Split {
   return matricesOf(instance).map((matrix) => partsOf(matrix, instance.n)) as Split;
 }
 
-/** Of two instances' objectives, in each of the three components. */
+/** The covariance of two instances' objectives, in each of the three elementary components. */
 function covariances(n: number, [a, b]: Split, [c, d]: Split): number[] {
   let firstOrder = 0;
   for (const [r, u] of a.firstOrder.entries()) {

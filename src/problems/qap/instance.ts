@@ -12,6 +12,7 @@ import { qapProblem } from "./problem.js";
 
 type Rows = readonly ArrayLike<number>[];
 
+/** The functions of `qap` that need no files. */
 export interface QapFunctions {
   /** An instance from two square matrices of one size. Neither need be symmetric, and the diagonals count. */
   from(flows: Rows, distances: Rows, options?: { name?: string } & Notices): Instance;

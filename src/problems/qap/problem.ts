@@ -29,7 +29,9 @@ function prepare(target: Instance, start: Solution): Float64Array {
   return weights;
 }
 
-/** A change to one matrix costs its size times the entry of the other that it meets. */
+/**
+ * The skip rule. A change is multiplied by one entry of the other matrix; no solution may pair it with a cheaper entry.
+ */
 function favors(instance: Instance, entry: number, change: number, solution: Solution): boolean {
   const { n } = instance;
   const isFlow = entry < n * n;

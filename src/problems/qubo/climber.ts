@@ -30,7 +30,10 @@ export class FlipClimber implements Climber {
     this.tolerance = new RunningTolerance(instance.weights);
   }
 
-  /** The fields of the set bits count each pair among them twice, and their fields at zero count none. */
+  /**
+   * Summed over the set bits, `fields` counts each of their pairs twice and `fieldsAtZero` never. So the value is the
+   * mean.
+   */
   get value(): number {
     const { solution, fields, fieldsAtZero } = this;
     let total = 0;

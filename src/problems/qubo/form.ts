@@ -37,12 +37,15 @@ export function objective(form: Form, { n, weights }: Instance, x: Solution): nu
   return total;
 }
 
-/** What a unit of the weight of (i, j) adds to the value with bit i set over that with it clear, where bit j is y. */
+/** What one unit of the weight of (i, j) adds to the field of bit i, when bit j is y. */
 export function slope(form: Form, i: number, j: number, y: number): number {
   return i === j ? term(form, 1, 1) : form.linear + form.product * y;
 }
 
-/** The value with bit i set, less that with it clear. Other bits may be fractions, read as probabilities. */
+/**
+ * The local field of bit i: the value with it set, less that with it clear. Other bits may be fractions, read as
+ * probabilities.
+ */
 export function field(form: Form, instance: Instance, x: Solution, i: number): number {
   let total = 0;
   for (let j = 0; j < instance.n; j++) total += weightOf(instance, i, j) * slope(form, i, j, x[j]);

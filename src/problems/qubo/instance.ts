@@ -11,6 +11,7 @@ import { maxcutProblem, maxQuboProblem, quboProblem } from "./problem.js";
 
 export const TOO_FEW_VERTICES = "a graph needs at least 3 vertices, so that each flip gives a different cut";
 
+/** The options of `qubo.generate` and `maxcut.generate`. */
 export interface RandomMatrixOptions {
   /** The number of variables or vertices, up to 5000. */
   n: number;
@@ -22,11 +23,13 @@ export interface RandomMatrixOptions {
   name?: string;
 }
 
+/** The option that every way of making a QUBO takes. */
 export interface QuboOptions {
   /** Whether x′Qx is to be minimised or maximised: "min" or "max". Default: "min". */
   sense?: "min" | "max";
 }
 
+/** The functions of `qubo` and `maxcut` that need no files. */
 export interface BitFunctions<Options = unknown> {
   /** An instance from a square matrix: any Q for a QUBO; for Max-Cut, symmetric edge weights, the diagonal ignored. */
   from(rows: readonly ArrayLike<number>[], options?: MatrixOptions & Options): Instance;

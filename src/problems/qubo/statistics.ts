@@ -71,7 +71,7 @@ export function flipStatistics(form: Form, initial: Instance, target: Instance):
   return filled(new WalshStatistics(form, initial, filled(new WalshStatistics(form, target), target)), initial);
 }
 
-/** Hamming's distance to spins t is (n − Σ tᵢsᵢ)/2, which meets only the linear terms. */
+/** Hamming's distance to spins t is (n − Σ tᵢsᵢ)/2, which is correlated only with the linear terms. */
 function hammingCorrelation({ h, variance }: WalshStatistics, reference: Solution): number | null {
   const covariance = h.reduce((sum, coefficient, i) => sum - (coefficient * (2 * reference[i] - 1)) / 2, 0);
   return correlation(covariance, variance, h.length / 4);

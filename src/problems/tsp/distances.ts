@@ -1,5 +1,6 @@
 type Point = readonly number[];
 
+/** A distance between points with this many coordinates. */
 export interface Metric {
   readonly dimensions: number;
   distance(a: Point, b: Point): number;

@@ -12,6 +12,7 @@ import { distancesBetween, METRICS } from "./distances.js";
 
 const SQUARE_SIDE = 1000;
 
+/** The functions of `tsp` and `maxTsp` that need no files. */
 export interface TourFunctions {
   /** An instance from a symmetric matrix of distances between at least 4 cities. The diagonal is ignored. */
   from(rows: readonly ArrayLike<number>[], options?: MatrixOptions): Instance;

@@ -3,8 +3,8 @@ import { columnList, faultAt, headOf, type ReadOptions } from "../../text/source
 import { extentOf, filledCells, isFilled, mostly, quoteRow, type Row, type Table, widthOf } from "../../text/table.js";
 import { looseKey } from "../labels.js";
 import { withJoinedLevels } from "../levels.js";
-import { likeItems, type Twins, twinsOf } from "./items.js";
-import { cellsOf, columnOf, columnsBeside, columnsNamed, doubtAbout, holdsText, type Sheet } from "./sheet.js";
+import { likeItems, type NamedPair, namedPairsOf } from "./items.js";
+import { ambiguousColumns, cellsOf, columnOf, columnsBeside, columnsNamed, holdsText, type Sheet } from "./sheet.js";
 import { ENDS, isDate, isMissing, RESULT, SCORE, termsOf, WEIGHT, wordsOf } from "./vocabulary.js";
 
 /** How many cells are looked at to tell what the columns hold. */
@@ -48,8 +48,11 @@ function recurs(first: Row, rows: Iterable<Row>, columns: readonly number[]): bo
   return false;
 }
 
-/** "Team 1" and "Team 2" may also be items, in a row of data or atop a matrix beside "Team 3". */
-function areSides(sheet: Sheet, above: readonly Row[], { columns }: Twins): boolean {
+/**
+ * Whether "Team 1" and "Team 2" head the two sides. They may also be items: in a row of data, or beside "Team 3" in a
+ * matrix.
+ */
+function areSides(sheet: Sheet, above: readonly Row[], { columns }: NamedPair): boolean {
   const { first, terms, sample } = sheet;
   const third = terms[columns[1]].replace(/\bb\b/, "c").replace(/\b2\b/, "3");
   if (first.cells.some(isNumeric) || (third !== terms[columns[1]] && terms.includes(third))) return false;
@@ -75,7 +78,7 @@ function meetsItself(header: Row, { cells }: Row): boolean {
   );
 }
 
-/** The sheet under the first row that names two ends. */
+/** The sheet under the first row that has opposite column names, such as "from" and "to". */
 function underKnownHeader(table: Table, rows: readonly Row[]): Sheet | undefined {
   for (const [at, row] of headOf(rows).entries()) {
     // The header of a matrix names its rows, whatever they are called, and "From/to" is its corner.
@@ -85,12 +88,15 @@ function underKnownHeader(table: Table, rows: readonly Row[]): Sheet | undefined
     const sheet = row.cells.some(isText) && asHeader(table, row, rows);
     if (!sheet) continue;
     const above = rows.slice(0, at);
-    if (twinsOf(sheet).some((twins) => twins.kind !== "sides" || areSides(sheet, above, twins))) return sheet;
+    if (namedPairsOf(sheet).some((pair) => pair.kind !== "sides" || areSides(sheet, above, pair))) return sheet;
   }
   return undefined;
 }
 
-/** Whether a header names two ends, most rows are two names and perhaps a number, or two columns share names. */
+/**
+ * Whether a table lists pairs: its header has opposite names, most rows are two names and perhaps a number, or two
+ * columns share names.
+ */
 export function holdsPairs(table: Table): boolean {
   const rows = topRows(table);
   if (withJoinedLevels(rows) !== rows) return false;
@@ -108,7 +114,7 @@ export function holdsPairs(table: Table): boolean {
   return likeItems(sheet).some((columns) => !columns.some(repeatsHeader));
 }
 
-function isFigure(cell: string): boolean {
+function isQuantity(cell: string): boolean {
   return isNumeric(cell) || isDate(cell) || /^\d+\s*[-–:]\s*\d+$/.test(cell);
 }
 
@@ -120,7 +126,7 @@ function allRecur(sheet: Sheet, items: readonly number[]): boolean {
   );
 }
 
-/** Whether a first row that names no ends is a header. It takes evidence to drop it, and evidence to count it. */
+/** Whether a first row without known column names is a header or a pair. It throws if there is evidence for neither. */
 function isHeader(bare: Sheet, options: ReadOptions): boolean {
   const { table, first } = bare;
   const below = { ...bare, sample: bare.sample.slice(1) };
@@ -129,23 +135,23 @@ function isHeader(bare: Sheet, options: ReadOptions): boolean {
   const namesRecur = recurs(first, table.rows(), items);
   const hasWord = (words: RegExp): boolean => others.some((column) => words.test(termsOf(first.cells[column] ?? "")));
 
-  const holdsFigures = (column: number): boolean => mostly(cellsOf(below, column), isFigure);
-  const figures = [...others.filter(holdsFigures), ...(items.every(holdsFigures) ? items : [])];
-  const aboveFigures = figures.map((column) => first.cells[column] ?? "").filter((cell) => !isMissing(cell));
-  if (aboveFigures.some((cell) => !isFigure(cell))) {
+  const holdsQuantities = (column: number): boolean => mostly(cellsOf(below, column), isQuantity);
+  const quantities = [...others.filter(holdsQuantities), ...(items.every(holdsQuantities) ? items : [])];
+  const aboveQuantities = quantities.map((column) => first.cells[column] ?? "").filter((cell) => !isMissing(cell));
+  if (aboveQuantities.some((cell) => !isQuantity(cell))) {
     if (!namesRecur || hasWord(WEIGHT)) return true;
   } else {
     // A year may head a column.
-    if (namesRecur || aboveFigures.some((cell) => !/^(19|20)\d\d$/.test(cell))) return false;
+    if (namesRecur || aboveQuantities.some((cell) => !/^(19|20)\d\d$/.test(cell))) return false;
     if (hasWord(WEIGHT) || hasWord(RESULT) || allRecur(below, items)) return true;
   }
-  throw doubtAbout(bare, `${quoteRow(first)} is ambiguous`, [
+  throw ambiguousColumns(bare, `${quoteRow(first)} is ambiguous`, [
     ["--headers top", "if it is a header"],
     ["--headers none", "if it is a pair"],
   ]);
 }
 
-/** The names, as against numbers, by which the options refer to columns. */
+/** The column names that the options mention. Column numbers are left out. */
 function namesIn({ items, scores, winner, weight }: ReadOptions): string[] {
   const single = [winner, weight === "none" || weight === "margin" ? undefined : weight].flatMap((name) => name ?? []);
   return [...columnList(items), ...columnList(scores), ...single.map(String)].filter((name) => !/^\d+$/.test(name));

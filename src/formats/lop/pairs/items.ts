@@ -3,11 +3,11 @@ import { type Advice, columnList, faultAt, type ReadOptions } from "../../text/s
 import { mostly } from "../../text/table.js";
 import { listOf } from "../../text/words.js";
 import {
+  ambiguousColumns,
   type ColumnPair,
   cellsOf,
   columnOf,
   columnsBeside,
-  doubtAbout,
   flagFor,
   holdsText,
   type Sheet,
@@ -20,21 +20,22 @@ const SHOWN_PAIRS = 4;
 /** How many columns of text are compared, each with each. */
 const COMPARED_COLUMNS = 40;
 
-/** The two columns of names. Their kind is known only if the header tells it. */
+/** The two columns that hold the items' names. Their kind is known only if the header tells it. */
 export interface Items {
   readonly columns: ColumnPair;
   readonly kind?: Kind;
 }
 
-/** Two columns whose headers hold the words of two ends, as winner_name and loser_name do. */
-export interface Twins extends Items {
+/** Two columns whose headers have opposite words from `ENDS`, as winner_name and loser_name do. */
+export interface NamedPair extends Items {
+  /** The opposite words: here "winner loser". */
   readonly ends: string;
   /** The rest of each header: here "name". */
   readonly rests: readonly [string, string];
 }
 
-/** Every two columns that are named for two ends, whether they hold the items or something about them. */
-export function twinsOf({ terms }: Sheet): Twins[] {
+/** All column pairs with opposite words in their headers. They may hold the items, or only facts about them. */
+export function namedPairsOf({ terms }: Sheet): NamedPair[] {
   const split = terms.map((term) => term.split(" "));
   const columnsWith = (end: string): { column: number; rest: string; leads: boolean }[] =>
     split.flatMap((words, column) =>
@@ -48,14 +49,19 @@ export function twinsOf({ terms }: Sheet): Twins[] {
       seconds
         .filter((b) => a.column !== b.column && (a.rest === b.rest || (a.leads && b.leads && kind !== "sides")))
         .map(
-          (b): Twins => ({ columns: [a.column, b.column], kind, ends: `${first} ${second}`, rests: [a.rest, b.rest] }),
+          (b): NamedPair => ({
+            columns: [a.column, b.column],
+            kind,
+            ends: `${first} ${second}`,
+            rests: [a.rest, b.rest],
+          }),
         ),
     );
   });
 }
 
 /** How far the headers are from plainly naming items: 0 for winner, 1 for winner_name, and `UNSURE` for winner_hand. */
-function distanceOf({ rests }: Twins): number {
+function vaguenessOf({ rests }: NamedPair): number {
   const ranks = rests.map((rest) => ITEM_WORDS.findIndex((words) => words.test(rest)));
   return (ranks.includes(-1) ? UNSURE : Math.max(...ranks)) + (rests[0] === rests[1] ? 0 : 0.5);
 }
@@ -79,29 +85,32 @@ export function likeItems(sheet: Sheet): ColumnPair[] {
   return all.filter((columns) => differ(columns) && overlap(sheet, columns));
 }
 
-/** Whether twins describe the items, as from_year and to_year do. Years are items only where nothing else can be. */
-function areDetails(sheet: Sheet, twins: Twins): boolean {
-  const { columns, rests, kind } = twins;
-  // The words for sides are too common to be trusted beside any other, as in "odds 1" or "home stadium".
-  if (kind === "sides" && distanceOf(twins) >= UNSURE && !/^(team |player )?id$/.test(rests[0])) return true;
+/**
+ * Whether the columns only describe the items, as from_year and to_year do. Years are items only if nothing else can
+ * be.
+ */
+function areDetails(sheet: Sheet, pair: NamedPair): boolean {
+  const { columns, rests, kind } = pair;
+  // The words for sides are common, so a header with other words, such as "odds 1" or "home stadium", names no item.
+  if (kind === "sides" && vaguenessOf(pair) >= UNSURE && !/^(team |player )?id$/.test(rests[0])) return true;
   const areMeasures =
     rests.some((rest) => MEASURE.test(rest)) || columns.every((column) => mostly(cellsOf(sheet, column), isDate));
   return areMeasures && columnsBeside(sheet, columns).filter((column) => !WEIGHT.test(sheet.terms[column])).length >= 2;
 }
 
-/** Whether these twins leave no doubt that the others are not the items. */
-function beats(sheet: Sheet, one: Twins, other: Twins): boolean {
+/** Whether one pair of columns is clearly more likely to hold the items than the other. */
+function beats(sheet: Sheet, one: NamedPair, other: NamedPair): boolean {
   const [hasNames, otherHasNames] = [one, other].map(({ columns }) => holdsNames(sheet, columns[0]));
   if (other.kind === "sides" && hasNames !== otherHasNames) return hasNames;
   if (one.ends === other.ends) {
     const [name, id] = [one.rests[0], other.rests[0]];
     const isItsName = IDENTIFIER.test(id) && name.replace(/ ?\bname$/, "") === id.replace(IDENTIFIER, "");
-    return isItsName || distanceOf(one) < distanceOf(other);
+    return isItsName || vaguenessOf(one) < vaguenessOf(other);
   }
   if (one.kind === "contest") {
     // A winner and a loser say more than the sides on which they played, or the way they travelled.
     if (other.kind === "sides") return other.columns.some((side) => overlap(sheet, [one.columns[0], side]));
-    return distanceOf(one) < UNSURE && overlap(sheet, one.columns);
+    return vaguenessOf(one) < UNSURE && overlap(sheet, one.columns);
   }
   // Of "source" and "origin", only one shares names with "destination". Numbers are shared by chance.
   const haveOneEnd = one.columns.some((column) => other.columns.includes(column));
@@ -110,9 +119,9 @@ function beats(sheet: Sheet, one: Twins, other: Twins): boolean {
 }
 
 /** Columns that the header does not name as items, but that look as much like items as those it does. */
-function rivalsOf(sheet: Sheet, chosen: Twins): ColumnPair[] {
-  const isPlain = distanceOf(chosen) < UNSURE || [IDENTIFIER, PLACE].some((words) => words.test(chosen.rests[0]));
-  // "From" and "source" have many meanings, so their columns must bear them out.
+function rivalsOf(sheet: Sheet, chosen: NamedPair): ColumnPair[] {
+  const isPlain = vaguenessOf(chosen) < UNSURE || [IDENTIFIER, PLACE].some((words) => words.test(chosen.rests[0]));
+  // "From" and "source" have many meanings, so their two columns must also share names.
   const isVague = /^(from|source) /.test(chosen.ends) && !overlap(sheet, chosen.columns);
   if (isPlain && !isVague) return [];
   const ends = chosen.ends.split(" ");
@@ -127,8 +136,8 @@ function likelyItems(sheet: Sheet): ColumnPair[] {
   return sheet.terms.length <= 3 || (a === undefined && !sheet.hasHeader) ? [[0, 1]] : likeItems(sheet);
 }
 
-function adviceFor(sheet: Sheet, named: readonly Twins[], unnamed: readonly ColumnPair[]): Advice[] {
-  const byExample = ({ columns }: Twins): Advice => {
+function adviceFor(sheet: Sheet, named: readonly NamedPair[], unnamed: readonly ColumnPair[]): Advice[] {
+  const byExample = ({ columns }: NamedPair): Advice => {
     const names = new Set(columns.flatMap((column) => cellsOf(sheet, column).slice(0, 2)));
     return [flagFor(sheet, "items", columns), `if the items are such as ${listOf([...names].map(quote))}`];
   };
@@ -144,21 +153,25 @@ function adviceFor(sheet: Sheet, named: readonly Twins[], unnamed: readonly Colu
   return advice.length > 0 ? advice : [["--items A,B", "with the two columns of names, by header or by number"]];
 }
 
-/** The columns of names: as the options say, as the header says if it has one reading, or else the first two. */
+/** The columns of names: as the options say, as the header says if that is unambiguous, or else the first two. */
 export function itemsOf(sheet: Sheet, options: ReadOptions): Items {
   if (options.items !== undefined) {
     const [a, b] = columnList(options.items).map((name) => columnOf(sheet, name));
     if (a === b) throw faultAt(sheet.table, sheet.first.line, `--items names column ${titleOf(sheet, a)} twice`);
-    const twins = twinsOf(sheet).find(({ columns }) => columns.includes(a) && columns.includes(b));
-    return { columns: [a, b], kind: twins?.kind };
+    const pair = namedPairsOf(sheet).find(({ columns }) => columns.includes(a) && columns.includes(b));
+    return { columns: [a, b], kind: pair?.kind };
   }
-  const all = twinsOf(sheet).filter((twins) => !areDetails(sheet, twins));
-  const candidates = all.filter((twins) => !all.some((other) => other !== twins && beats(sheet, other, twins)));
+  const all = namedPairsOf(sheet).filter((pair) => !areDetails(sheet, pair));
+  const candidates = all.filter((pair) => !all.some((other) => other !== pair && beats(sheet, other, pair)));
   const rivals = candidates.length === 1 ? rivalsOf(sheet, candidates[0]) : [];
   if (candidates.length === 1 && rivals.length === 0) return candidates[0];
   if (all.length > 0) {
-    throw doubtAbout(sheet, "more than two columns could hold the items", adviceFor(sheet, candidates, rivals));
+    throw ambiguousColumns(sheet, "more than two columns could hold the items", adviceFor(sheet, candidates, rivals));
   }
   if (sheet.terms.length <= 3 && (!sheet.hasHeader || options.format || options.headers)) return { columns: [0, 1] };
-  throw doubtAbout(sheet, "no header says which item of a pair comes first", adviceFor(sheet, [], likelyItems(sheet)));
+  throw ambiguousColumns(
+    sheet,
+    "no header says which item of a pair comes first",
+    adviceFor(sheet, [], likelyItems(sheet)),
+  );
 }

@@ -2,12 +2,12 @@ import { quote, SmorphError } from "../../../core/errors.js";
 import { lopProblem } from "../../../problems/lop/problem.js";
 import { tableOf } from "../../text/delimited.js";
 import {
-  doubtAt,
+  ambiguityAt,
   type Format,
   faultAt,
   leaveOut,
   notify,
-  type Reading,
+  type ParsedInstance,
   type ReadOptions,
   type Source,
   sizeAt,
@@ -16,13 +16,15 @@ import { filledCells, quoteRow, type Table } from "../../text/table.js";
 import { counted, named } from "../../text/words.js";
 import { isTotalName, mayBeTotal, withoutTotals } from "../totals.js";
 import { holdsPairs, sheetOf } from "./header.js";
-import { twinsOf } from "./items.js";
-import { type Meaning, meaningOf, usedColumns } from "./meaning.js";
+import { namedPairsOf } from "./items.js";
+import { type ColumnRoles, rolesOf, usedColumns } from "./roles.js";
 import { columnsBeside, flagFor, type Sheet, titleOf } from "./sheet.js";
 import { dataRows, type Tally, tallyOf } from "./tally.js";
 import { isMissing } from "./vocabulary.js";
 
-/** A line of sizes must be true. And a first arc that would be true as one is ambiguous. */
+/**
+ * Checks a first line "n m" against the items and arcs found. It also refuses a first arc that could be such a line.
+ */
 function checkSizes({ table, first, hasHeader, sizes }: Sheet, options: ReadOptions, { labels, results }: Tally): void {
   if (sizes) {
     const [n, m] = filledCells(sizes).map(Number);
@@ -39,7 +41,7 @@ function checkSizes({ table, first, hasHeader, sizes }: Sheet, options: ReadOpti
     rest.every((size) => size === n) &&
     labels.every((label) => Number(label) <= n || Number(label) === m);
   if (hasHeader || options.headers || !fits || Math.min(n, m) < 2) return;
-  throw doubtAt(table, first.line, `${quoteRow(first)} is ambiguous`, [
+  throw ambiguityAt(table, first.line, `${quoteRow(first)} is ambiguous`, [
     ["--headers top", "if it gives the numbers of items and of arcs"],
     ["--headers none", "if it is an arc"],
   ]);
@@ -49,7 +51,7 @@ function checkSizes({ table, first, hasHeader, sizes }: Sheet, options: ReadOpti
 function keptItems(
   table: Table,
   options: ReadOptions,
-  { weight }: Meaning,
+  { weight }: ColumnRoles,
   { labels, sums, met }: Tally,
 ): readonly number[] {
   const isLone = (item: number): boolean => options.unmatched === "drop" && !met.every((side) => side.has(item));
@@ -75,53 +77,55 @@ function noticeOddNames(table: Table, options: ReadOptions, labels: readonly str
 }
 
 /** Two players may share a name, which only a column such as winner_id can tell. */
-function noticeNamesakes(sheet: Sheet, options: ReadOptions, meaning: Meaning): void {
-  const twins = twinsOf(sheet).find(({ kind, rests }) => kind === meaning.kind && rests.every((rest) => rest === "id"));
-  if (!twins || options.items !== undefined) return;
+function noticeNamesakes(sheet: Sheet, options: ReadOptions, roles: ColumnRoles): void {
+  const pair = namedPairsOf(sheet).find(
+    ({ kind, rests }) => kind === roles.kind && rests.every((rest) => rest === "id"),
+  );
+  if (!pair || options.items !== undefined) return;
   const ids = new Map<string, string>();
-  for (const { cells } of dataRows(sheet, meaning)) {
+  for (const { cells } of dataRows(sheet, roles)) {
     for (const side of [0, 1]) {
-      const [name, id] = [cells[meaning.columns[side]], cells[twins.columns[side]]];
+      const [name, id] = [cells[roles.columns[side]], cells[pair.columns[side]]];
       if (!id || id === (ids.get(name) ?? ids.set(name, id).get(name))) continue;
-      const advice = `${flagFor(sheet, "items", twins.columns)} keeps them apart`;
+      const advice = `${flagFor(sheet, "items", pair.columns)} keeps them apart`;
       notify(sheet.table, options, `${quote(name)} has more than one id, but is ranked as one item; ${advice}`);
       return;
     }
   }
 }
 
-/** Tells what was left out, and gives the rest in words. */
-function accountOf(
+/** Reports what was left out, and returns the words for the summary of what was read. */
+function describePairs(
   sheet: Sheet,
   options: ReadOptions,
-  meaning: Meaning,
+  roles: ColumnRoles,
   { results, draws, unplayed, comments }: Tally,
 ): string {
   const { table, first, hasHeader } = sheet;
-  const { kind, judges, weight } = meaning;
+  const { kind, parsers, weight } = roles;
   const titles = (columns: readonly number[]): string =>
     named(
       "column",
       columns.map((column) => titleOf(sheet, column)),
     );
-  if (!kind && judges.length === 0 && options.items === undefined) {
+  if (!kind && parsers.length === 0 && options.items === undefined) {
     notify(table, options, "read each row as a pair whose first item should come before its second");
   }
   if (comments > 0) leaveOut(table, options, counted(comments, "comment"));
   if (draws > 0) leaveOut(table, options, counted(draws, "draw"));
   if (unplayed > 0) leaveOut(table, options, `${counted(unplayed, "game")} without a result`);
-  const used = usedColumns(meaning);
+  const used = usedColumns(roles);
   const unused = columnsBeside(sheet, used).filter((column) => !hasHeader || first.cells[column]);
   if (unused.length > 0) leaveOut(table, options, titles(unused));
-  const noun = kind === "contest" || judges.length > 0 ? "result" : "pair";
+  const noun = kind === "contest" || parsers.length > 0 ? "result" : "pair";
   const worth = typeof weight === "number" ? `column ${titleOf(sheet, weight)}` : weight ? "its margin" : "1";
   return `and ${counted(results, noun)} from ${titles(used.filter((column) => column !== weight))}, each counting ${worth}`;
 }
 
-export function readPairs(table: Table, options: ReadOptions): Reading {
+export function readPairs(table: Table, options: ReadOptions): ParsedInstance {
   const sheet = sheetOf(table, options);
-  const meaning = meaningOf(sheet, options);
-  const tally = tallyOf(sheet, meaning, options);
+  const roles = rolesOf(sheet, options);
+  const tally = tallyOf(sheet, roles, options);
   const { labels, sums, unplayed } = tally;
   if (labels.length === 0) {
     throw faultAt(
@@ -131,13 +135,13 @@ export function readPairs(table: Table, options: ReadOptions): Reading {
     );
   }
   checkSizes(sheet, options, tally);
-  const kept = keptItems(table, options, meaning, tally);
+  const kept = keptItems(table, options, roles, tally);
   const n = sizeAt(table, undefined, kept.length);
   const weights = new Float64Array(n * n).map((_, entry) => sums[kept[Math.floor(entry / n)]][kept[entry % n]]);
   noticeOddNames(table, options, labels);
-  noticeNamesakes(sheet, options, meaning);
-  const account = accountOf(sheet, options, meaning, tally);
-  return { problem: lopProblem, name: table.name, n, weights, labels: kept.map((item) => labels[item]), account };
+  noticeNamesakes(sheet, options, roles);
+  const description = describePairs(sheet, options, roles, tally);
+  return { problem: lopProblem, name: table.name, n, weights, labels: kept.map((item) => labels[item]), description };
 }
 
 /** NetworkX ends each arc with its attributes, as in {'weight': 3}. An arc with none has the weight 1. */

@@ -1,6 +1,14 @@
 import { type Advice, columnList, faultAt, type ReadOptions } from "../../text/source.js";
 import type { Items } from "./items.js";
-import { byDraws, byScores, byWinner, decides, type Judge, sideWords, understands } from "./judges.js";
+import {
+  byDraws,
+  byScores,
+  byWinner,
+  findsWinner,
+  type OutcomeParser,
+  parsesAll,
+  sideWords,
+} from "./outcome-parsers.js";
 import { type ColumnPair, columnOf, columnsBeside, flagFor, holdsNumbers, type Sheet, titleOf } from "./sheet.js";
 import { DRAW_FLAG, DRAW_NOTE, RESULT, SCORE } from "./vocabulary.js";
 
@@ -21,16 +29,16 @@ export function detailsOf(sheet: Sheet, { columns: items }: Items): { columns: C
   );
 }
 
-/** Judges by the columns that are named as the two items' scores, or that follow each item under one name. */
-export function namedScores(sheet: Sheet, options: ReadOptions, items: Items): Judge[] {
+/** Parsers for columns of scores: those named like home_goals, or a "score" column right after each item's column. */
+export function namedScores(sheet: Sheet, options: ReadOptions, items: Items): OutcomeParser[] {
   const next = items.columns.map((column) => column + 1);
   const [topic, again] = next.map((column) => sheet.terms[column] ?? "");
   const details = [...detailsOf(sheet, items), ...(topic === again ? [{ columns: next, topic }] : [])];
-  const judges = details
+  const parsers = details
     .filter(({ topic }) => SCORE.test(topic))
     .map(({ columns }) => byScores(sheet, options, columns));
-  // Points that put a loser ahead are not those of the game.
-  return judges.filter(({ lead }) => items.kind !== "contest" || sheet.sample.every((row) => (lead(row) ?? 0) >= 0));
+  // Points that put a loser ahead are something else, such as ranking points.
+  return parsers.filter(({ lead }) => items.kind !== "contest" || sheet.sample.every((row) => (lead(row) ?? 0) >= 0));
 }
 
 function columnsLike(sheet: Sheet, items: Items, words: RegExp): number[] {
@@ -38,11 +46,11 @@ function columnsLike(sheet: Sheet, items: Items, words: RegExp): number[] {
 }
 
 /** The columns that mark draws. In a network a "tie" is an arc, and a "draw" may hold odds or a tournament's part. */
-function drawMarks(sheet: Sheet, items: Items): Judge[] {
+function drawMarks(sheet: Sheet, items: Items): OutcomeParser[] {
   if (items.kind === "flow") return [];
-  const marksDraws = (judge: Judge): boolean =>
-    understands(sheet, judge) ||
-    (!holdsNumbers(sheet, judge.columns[0]) && sheet.sample.some((row) => judge.lead(row) === 0));
+  const marksDraws = (parser: OutcomeParser): boolean =>
+    parsesAll(sheet, parser) ||
+    (!holdsNumbers(sheet, parser.columns[0]) && sheet.sample.some((row) => parser.lead(row) === 0));
   const flags = columnsLike(sheet, items, DRAW_FLAG).filter((column) => items.kind || sheet.terms[column] !== "tie");
   const notes = items.kind === "contest" ? columnsLike(sheet, items, DRAW_NOTE) : [];
   return [
@@ -51,34 +59,34 @@ function drawMarks(sheet: Sheet, items: Items): Judge[] {
   ];
 }
 
-function judgesOfSides(sheet: Sheet, options: ReadOptions, items: Items): Judge[] {
+function parsersForSides(sheet: Sheet, options: ReadOptions, items: Items): OutcomeParser[] {
   const named = columnsLike(sheet, items, RESULT);
   // In "2-1" the first score is the first side's only if its column comes first, too.
   const inOrder = items.columns[0] < items.columns[1];
-  const judges = [
+  const parsers = [
     ...namedScores(sheet, options, items),
     ...(inOrder ? named.map((column) => byScores(sheet, options, [column])) : []),
     ...named
       .filter((column) => !/score|ft$/.test(sheet.terms[column]))
       .map((column) => byWinner(sheet, items.columns, column, false)),
   ];
-  const sound = judges.filter((judge) => understands(sheet, judge));
-  const decisive = sound.filter((judge) => judge.columns.length > 1 || decides(sheet, judge));
+  const sound = parsers.filter((parser) => parsesAll(sheet, parser));
+  const decisive = sound.filter((parser) => parser.columns.length > 1 || findsWinner(sheet, parser));
   if (sound.length > 0) return decisive.length > 0 ? decisive : sound;
-  // One bad cell is better shown than its whole column doubted.
-  const isDamaged = (judge: Judge): boolean =>
-    judge.option === "winner" && sheet.terms[judge.columns[0]] === "winner"
-      ? !understands(sheet, byWinner(sheet, items.columns, judge.columns[0], true))
-      : decides(sheet, judge);
-  return judges.filter(isDamaged).slice(0, 1);
+  // Keep a column that fails on only some cells, so that the error points to the bad cell.
+  const isDamaged = (parser: OutcomeParser): boolean =>
+    parser.option === "winner" && sheet.terms[parser.columns[0]] === "winner"
+      ? !parsesAll(sheet, byWinner(sheet, items.columns, parser.columns[0], true))
+      : findsWinner(sheet, parser);
+  return parsers.filter(isDamaged).slice(0, 1);
 }
 
 /** The columns that say who won: as the options say, or else as the header does. */
-function judgesOfWinners(sheet: Sheet, options: ReadOptions, items: Items): Judge[] {
+function winnerParsers(sheet: Sheet, options: ReadOptions, items: Items): OutcomeParser[] {
   const { scores, winner, weight } = options;
   if (scores === undefined && winner === undefined) {
     if (items.kind === "flow") return [];
-    if (items.kind !== "contest") return judgesOfSides(sheet, options, items);
+    if (items.kind !== "contest") return parsersForSides(sheet, options, items);
     return weight === "margin" && !sheet.terms.includes("margin") ? namedScores(sheet, options, items) : [];
   }
   const columns = (scores === undefined ? [String(winner)] : columnList(scores)).map((name) => columnOf(sheet, name));
@@ -89,16 +97,16 @@ function judgesOfWinners(sheet: Sheet, options: ReadOptions, items: Items): Judg
   return [scores === undefined ? byWinner(sheet, items.columns, columns[0], true) : byScores(sheet, options, columns)];
 }
 
-/** The columns that say how each game ended. Scores need no help to tell a draw. */
-export function judgesOf(sheet: Sheet, options: ReadOptions, items: Items): Judge[] {
-  const judges = judgesOfWinners(sheet, options, items);
-  return judges.some(({ option }) => option === "scores") ? judges : [...judges, ...drawMarks(sheet, items)];
+/** The parsers of each game's outcome. Scores show draws by themselves, so they need no column that marks draws. */
+export function outcomeParsersOf(sheet: Sheet, options: ReadOptions, items: Items): OutcomeParser[] {
+  const parsers = winnerParsers(sheet, options, items);
+  return parsers.some(({ option }) => option === "scores") ? parsers : [...parsers, ...drawMarks(sheet, items)];
 }
 
 /** Advice on a column that is not known by its name, if its cells could say who won. */
 function adviceOn(sheet: Sheet, options: ReadOptions, { columns: items }: Items, column: number): Advice[] {
   const [first, second] = items.map((item) => `column ${titleOf(sheet, item)}`);
-  const fits = (judge: Judge): boolean => understands(sheet, judge) && decides(sheet, judge);
+  const fits = (parser: OutcomeParser): boolean => parsesAll(sheet, parser) && findsWinner(sheet, parser);
   if (fits(byScores(sheet, options, [column]))) {
     const scores = flagFor(sheet, "scores", [column]);
     const turned = `${flagFor(sheet, "items", [items[1], items[0]])} ${scores}`;

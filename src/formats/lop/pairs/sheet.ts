@@ -1,6 +1,6 @@
 import { quote, type SmorphError } from "../../../core/errors.js";
 import { isNumeric, isText } from "../../text/numbers.js";
-import { type Advice, doubtAt, faultAt } from "../../text/source.js";
+import { type Advice, ambiguityAt, faultAt } from "../../text/source.js";
 import { mostly, numberedCells, type Row, type Table } from "../../text/table.js";
 import { isMissing, wordsOf } from "./vocabulary.js";
 
@@ -18,6 +18,7 @@ export interface Sheet {
   readonly terms: readonly string[];
 }
 
+/** The indices of two columns, from 0. */
 export type ColumnPair = readonly [number, number];
 
 /** What a column holds in the sample, blanks aside. */
@@ -46,13 +47,13 @@ export function columnsNamed({ cells }: Row, name: string): number[] {
   return exact.length > 0 ? exact : matching(wordsOf);
 }
 
-function namesakes({ first, hasHeader }: Sheet, name: string): number[] {
+function columnsCalled({ first, hasHeader }: Sheet, name: string): number[] {
   return hasHeader && first.cells.some(isText) ? columnsNamed(first, name) : [];
 }
 
 /** The column that an option names, by its header or by its number from 1. */
 export function columnOf(sheet: Sheet, name: string): number {
-  const found = namesakes(sheet, name);
+  const found = columnsCalled(sheet, name);
   if (found.length === 1) return found[0];
   if (/^\d+$/.test(name) && Number(name) >= 1 && Number(name) <= sheet.terms.length) return Number(name) - 1;
   const fault =
@@ -63,17 +64,19 @@ export function columnOf(sheet: Sheet, name: string): number {
 /** A column as messages name it. */
 export function titleOf(sheet: Sheet, column: number): string {
   const name = sheet.first.cells[column] ?? "";
-  return namesakes(sheet, name).length === 1 ? quote(name) : `${column + 1}`;
+  return columnsCalled(sheet, name).length === 1 ? quote(name) : `${column + 1}`;
 }
 
-/** A flag that names columns. A header that a shell or an option could take for more than text gives way to its number. */
+/**
+ * A flag that names columns. It uses a column's number if the name is unsafe in a shell or has a meaning as an option.
+ */
 export function flagFor(sheet: Sheet, option: string, columns: readonly number[]): string {
   const names = columns.map((column) => {
     const name = sheet.first.cells[column] ?? "";
     const isSafe = /^\p{L}[\p{L}\p{N}_./ -]{0,59}$/u.test(name) && name !== "none" && name !== "margin";
-    if (isSafe && namesakes(sheet, name).length === 1) return name;
+    if (isSafe && columnsCalled(sheet, name).length === 1) return name;
     let number = `${column + 1}`;
-    while (namesakes(sheet, number).length > 0) number = `0${number}`;
+    while (columnsCalled(sheet, number).length > 0) number = `0${number}`;
     return number;
   });
   return names.some((name) => name.includes(" ")) ? `--${option} "${names}"` : `--${option} ${names}`;
@@ -84,6 +87,6 @@ function shown({ first, hasHeader }: Sheet): string {
 }
 
 /** A refusal that shows the columns, and the flags that would settle what they mean. */
-export function doubtAbout(sheet: Sheet, doubt: string, advice: readonly Advice[]): SmorphError {
-  return doubtAt(sheet.table, sheet.first.line, `${doubt}; ${shown(sheet)}`, advice);
+export function ambiguousColumns(sheet: Sheet, doubt: string, advice: readonly Advice[]): SmorphError {
+  return ambiguityAt(sheet.table, sheet.first.line, `${doubt}; ${shown(sheet)}`, advice);
 }

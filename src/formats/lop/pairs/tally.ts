@@ -1,28 +1,28 @@
 import { quote } from "../../../core/errors.js";
 import { MAX_ITEMS } from "../../../core/limits.js";
 import { numberReader } from "../../text/numbers.js";
-import { type Advice, doubtAt, faultAt, type ReadOptions } from "../../text/source.js";
+import { type Advice, ambiguityAt, faultAt, type ReadOptions } from "../../text/source.js";
 import { extentOf, filledCells, isNote, leaveOutRow, lengthFault, quoteRow, type Row } from "../../text/table.js";
 import { exactKey } from "../labels.js";
 import { isTotalName } from "../totals.js";
 import { isComment } from "./header.js";
-import type { Judge } from "./judges.js";
-import { type Meaning, usedColumns } from "./meaning.js";
+import type { OutcomeParser } from "./outcome-parsers.js";
+import { type ColumnRoles, usedColumns } from "./roles.js";
 import { flagFor, type Sheet, titleOf } from "./sheet.js";
 import { isDrawWord, isMissing } from "./vocabulary.js";
 
 /** The rows of data, with their lengths checked. */
-export function* dataRows(sheet: Sheet, meaning: Meaning, onSkip?: (row: Row) => void): Generator<Row> {
+export function* dataRows(sheet: Sheet, roles: ColumnRoles, onSkip?: (row: Row) => void): Generator<Row> {
   const { table, first, hasHeader, sizes, terms } = sheet;
-  const needed = usedColumns({ ...meaning, judges: meaning.judges.filter(({ option }) => option) });
+  const needed = usedColumns({ ...roles, parsers: roles.parsers.filter(({ option }) => option) });
   const [least, most] = [Math.max(...needed) + 1, hasHeader ? terms.length : Math.max(3, terms.length)];
   for (const row of table.rows()) {
     const { line, cells } = row;
     if (extentOf(row) === 0 || (hasHeader && line === first.line) || line === sizes?.line) continue;
     // Items may be called as their columns are, "a" and "b" say, but hardly "from" and "to".
-    const titled = meaning.kind === "flow" || meaning.kind === "contest" ? meaning.columns : needed;
+    const titled = roles.kind === "flow" || roles.kind === "contest" ? roles.columns : needed;
     const isHeader = hasHeader && titled.every((column) => cells[column] === first.cells[column]);
-    const incomplete = meaning.columns.some((column) => !cells[column]);
+    const incomplete = roles.columns.some((column) => !cells[column]);
     const isRemark = incomplete && (isNote(row) || isTotalName(filledCells(row)[0]));
     // Below a header, a full row is data however it begins.
     const isAside = isComment(row) && (!hasHeader || table.delimiter === " " || incomplete);
@@ -32,19 +32,19 @@ export function* dataRows(sheet: Sheet, meaning: Meaning, onSkip?: (row: Row) =>
   }
 }
 
-function verdictOf(sheet: Sheet, { columns, lead, expects }: Judge, row: Row): number | undefined {
+function checkedLead(sheet: Sheet, { columns, lead, expects }: OutcomeParser, row: Row): number | undefined {
   const found = lead(row);
   if (!Number.isNaN(found)) return found;
   const cells = columns.map((column) => `${quote(row.cells[column] ?? "")} in column ${titleOf(sheet, column)}`);
   throw faultAt(sheet.table, row.line, `${cells.join(" and ")} should be ${expects}`);
 }
 
-/** The first item's lead in a row, on which all judges must agree: 0 for a draw, and undefined for no game. */
-function leadOf(sheet: Sheet, { judges, weight }: Meaning, row: Row): number | undefined {
-  if (judges.some((judge) => !judge.option && verdictOf(sheet, judge, row) === 0)) return 0;
-  const deciding = judges.filter(({ option }) => option);
+/** The first item's lead in a row, on which all parsers must agree: 0 for a draw, and undefined for no game. */
+function leadOf(sheet: Sheet, { parsers, weight }: ColumnRoles, row: Row): number | undefined {
+  if (parsers.some((parser) => !parser.option && checkedLead(sheet, parser, row) === 0)) return 0;
+  const deciding = parsers.filter(({ option }) => option);
   if (deciding.length === 0) return 1;
-  const leads = deciding.map((judge) => verdictOf(sheet, judge, row));
+  const leads = deciding.map((parser) => checkedLead(sheet, parser, row));
   const margins = leads.filter((_, at) => weight === "margin" && deciding[at].option === "scores");
   const agree = new Set(leads.map((lead) => Math.sign(lead ?? 0))).size === 1 && new Set(margins).size <= 1;
   if (agree) return margins[0] ?? leads.find((lead) => lead !== undefined);
@@ -54,9 +54,10 @@ function leadOf(sheet: Sheet, { judges, weight }: Meaning, row: Row): number | u
       option === "scores" ? "to go by these scores" : "to go by that column",
     ],
   );
-  throw doubtAt(sheet.table, row.line, `the columns disagree on the result of ${quoteRow(row)}`, advice);
+  throw ambiguityAt(sheet.table, row.line, `the columns disagree on the result of ${quoteRow(row)}`, advice);
 }
 
+/** The summed weights of a table of pairs, and the number of rows of each kind. */
 export interface Tally {
   readonly labels: string[];
   /** For each item, its weights toward the others. */
@@ -70,11 +71,11 @@ export interface Tally {
 }
 
 /** Adds up the rows. */
-export function tallyOf(sheet: Sheet, meaning: Meaning, options: ReadOptions): Tally {
+export function tallyOf(sheet: Sheet, roles: ColumnRoles, options: ReadOptions): Tally {
   const { table } = sheet;
-  const { columns, weight, kind } = meaning;
+  const { columns, weight, kind } = roles;
   const cells = function* (): Generator<string> {
-    for (const row of dataRows(sheet, meaning)) yield row.cells[weight as number];
+    for (const row of dataRows(sheet, roles)) yield row.cells[weight as number];
   };
   const read = numberReader(table, options, { cells, delimiter: table.delimiter });
   const tally: Tally = {
@@ -102,10 +103,10 @@ export function tallyOf(sheet: Sheet, meaning: Meaning, options: ReadOptions): T
     if (isComment(row)) tally.comments++;
     else leaveOutRow(table, options, row);
   }
-  for (const row of dataRows(sheet, meaning, skip)) {
+  for (const row of dataRows(sheet, roles, skip)) {
     const first = row.cells[columns[0]];
     const second = row.cells[columns[1]];
-    const lead = leadOf(sheet, meaning, row);
+    const lead = leadOf(sheet, roles, row);
     if (lead === undefined) tally.unplayed++;
     else if (kind === "contest" && isDrawWord(first) && (isDrawWord(second) || isMissing(second))) tally.draws++;
     else {

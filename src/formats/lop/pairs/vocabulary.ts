@@ -3,7 +3,7 @@
 /** What two columns of items are to each other: the ends of a flow, a winner and a loser, or two sides of a game. */
 export type Kind = "flow" | "contest" | "sides";
 
-/** The words for the first item and for the second. */
+/** The two ends of a pair: opposite words that head the column of the first item and that of the second. */
 export const ENDS: readonly [first: string, second: string, kind: Kind][] = [
   ["winner", "loser", "contest"],
   ["better", "worse", "flow"],

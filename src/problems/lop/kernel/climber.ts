@@ -14,7 +14,10 @@ export class KernelClimber implements Climber {
   private readonly n: number;
   private readonly scale: number;
   private views: Views;
-  /** Whether 16-bit lanes were fitted to weights that were not said to change. */
+  /**
+   * Whether 16-bit lanes were chosen for the present weights alone. A change might overflow them, so it widens them
+   * first.
+   */
   private isTight: boolean;
 
   constructor({ n, weights }: Instance, toward: Float64Array = weights) {

@@ -2,6 +2,7 @@ import { binaries } from "#kernel-binaries";
 import { platform } from "#platform";
 import { PAGE_BYTES, type WasmMemory, wasm } from "../../../core/platform.js";
 
+/** The type of the numbers in the kernel's SIMD vectors. A narrower one is faster. */
 export type Lanes = "uint16" | "int32" | "float64";
 
 type Address = { readonly value: number };
@@ -41,7 +42,10 @@ export interface LopKernel {
 
 const compiled: Partial<Record<Lanes, object>> = {};
 
-/** A kernel takes at most 8 for its table, 13 for its tree and 40 for its candidates. The rest allows for padding. */
+/**
+ * For each weight, a kernel takes at most 8 bytes in its table, 13 in its tree and 40 for candidates. The rest is
+ * padding.
+ */
 const BYTES_A_WEIGHT = 64;
 
 function compile(binary: string): object {

@@ -31,7 +31,7 @@ interface Branch {
 const least = (...bounds: bigint[]): bigint => bounds.reduce((low, bound) => (bound - low < 0n ? bound : low));
 
 /** One proof: a depth-first search, in which each branch is cut until it cannot beat the best order, or else split. */
-class Tree {
+class BranchAndCut {
   private readonly objective: ExactObjective;
   private readonly open: Branch[];
   private best: Int32Array;
@@ -60,37 +60,37 @@ class Tree {
       open.splice(-1, 1, ...children);
       yield 1 - open.reduce((sum, { share }) => sum + share, 0);
     }
-    return { solution: this.best, bound: this.bound, proven: open.every((branch) => this.isHopeless(branch)) };
+    return { solution: this.best, bound: this.bound, proven: open.every((branch) => this.canPrune(branch)) };
   }
 
   private get bound(): number {
     return this.objective.toValue(-least(-this.earned, ...this.open.map(({ bound }) => -bound)));
   }
 
-  private isHopeless({ bound }: { bound: bigint }): boolean {
+  private canPrune({ bound }: { bound: bigint }): boolean {
     return bound < this.earned + this.objective.margin;
   }
 
   /** The branches that take this one's place: none, if it holds no better order. */
   private *explore(branch: Branch): Task<Branch[]> {
     const { relaxation } = this;
-    if (this.isHopeless(branch)) return [];
+    if (this.canPrune(branch)) return [];
     relaxation.restrict(branch.decided);
     for (let stalled = 0; ; ) {
       const before = branch.bound;
       const iterate = yield* this.relax(branch);
-      if (!this.isHopeless(branch)) this.consider(orderFrom(this.instance.n, iterate.x));
-      if (this.isStopped || this.isHopeless(branch)) return [];
+      if (!this.canPrune(branch)) this.consider(orderFrom(this.instance.n, iterate.x));
+      if (this.isStopped || this.canPrune(branch)) return [];
       const pair = this.mostFractional(iterate.x, branch.decided);
       stalled = Number(before - branch.bound) < STALL * Number(before - this.earned) ? stalled + 1 : 0;
       const givesUp = stalled >= (pair >= 0 ? STALLED_ROUNDS.fractional : STALLED_ROUNDS.whole);
-      const cuts = givesUp ? [] : yield* violatedTriangles(this.instance.n, iterate.x, relaxation.stakes);
+      const cuts = givesUp ? [] : yield* violatedTriangles(this.instance.n, iterate.x, relaxation.absoluteCosts);
       if (cuts.length === 0) return this.divide(branch, iterate);
       relaxation.tighten(cuts);
     }
   }
 
-  /** Solves the linear programme, or as much of it as it takes to dismiss the branch. */
+  /** Solves the linear programme, or as much of it as it takes to prune the branch. */
   private *relax(branch: Branch): Task<Iterate> {
     for (;;) {
       const iterate = this.relaxation.advance();
@@ -99,7 +99,7 @@ class Tree {
       if (!this.request.near)
         yield `best ${Number(this.objective.toValue(this.earned).toPrecision(12))}, bound ${Number(this.bound.toPrecision(12))}`;
       else yield;
-      if (iterate.isFinished || this.isStopped || this.isHopeless(branch)) return iterate;
+      if (iterate.isFinished || this.isStopped || this.canPrune(branch)) return iterate;
     }
   }
 
@@ -118,12 +118,15 @@ class Tree {
     if (earned > this.earned) [this.best, this.earned] = [order.slice(), earned];
   }
 
-  /** The open pair with the most at stake among those that x leaves undecided; −1 if there is none. */
+  /** The pair to branch on: one that is far from 0 and 1 in x, and has a large cost. −1 if x is whole. */
   private mostFractional(x: Float64Array, decided: PartialOrder): number {
     let [chosen, highest] = [-1, 0];
     for (let pair = 0; pair < x.length; pair++) {
-      const doubt = Math.min(x[pair], 1 - x[pair]);
-      const score = doubt > 1e-6 && decided.isOpen(pair) ? doubt * doubt * (1 + this.relaxation.stakes[pair]) : 0;
+      const fractionality = Math.min(x[pair], 1 - x[pair]);
+      const score =
+        fractionality > 1e-6 && decided.isOpen(pair)
+          ? fractionality * fractionality * (1 + this.relaxation.absoluteCosts[pair])
+          : 0;
       if (score > highest) [chosen, highest] = [pair, score];
     }
     return chosen;
@@ -134,14 +137,15 @@ class Tree {
     const { costs } = this.objective;
     const decided = new PartialOrder(n, branch.decided);
     for (const [pair, cost] of reducedCosts.entries()) {
-      // A pair is settled where its other value would cost more than the branch has to spare.
-      const isSettled = branch.decided.isOpen(pair) && this.isHopeless({ bound: bound - (cost < 0n ? -cost : cost) });
+      // Reduced-cost fixing: a pair is fixed if its other value would bring the bound down to the best order's value.
+      const isSettled = branch.decided.isOpen(pair) && this.canPrune({ bound: bound - (cost < 0n ? -cost : cost) });
       if (isSettled && !decided.decide(pair, Number(cost > 0n))) return [];
     }
-    // Where x is whole and only its duals are too rough, as with huge weights, any pair that earns something serves.
+    // With huge weights, x can be whole while inexact duals keep the bound too high. Then branch on the costliest open
+    // pair.
     const fractional = this.mostFractional(x, decided);
-    const { stakes } = this.relaxation;
-    const pair = fractional >= 0 ? fractional : descendingOrder(stakes).find((each) => decided.isOpen(each));
+    const { absoluteCosts } = this.relaxation;
+    const pair = fractional >= 0 ? fractional : descendingOrder(absoluteCosts).find((each) => decided.isOpen(each));
     if (pair === undefined) {
       this.consider(orderFrom(n, decided.lower));
       return [];
@@ -163,7 +167,7 @@ export function* lopProver(instance: Instance): Task<Prover> {
   const relaxation = new Relaxation(yield* awaited(loadHighs()), instance.n);
   return {
     prove: (request) =>
-      new Tree({ ...instance, weights: request.weights ?? instance.weights }, relaxation, request).prove(),
+      new BranchAndCut({ ...instance, weights: request.weights ?? instance.weights }, relaxation, request).prove(),
     dispose: () => relaxation.dispose(),
   };
 }

@@ -6,7 +6,7 @@ import { offDiagonal } from "../objective.js";
 import { comparisonOf } from "../rounding.js";
 import { forEachPair, pairCount } from "./pairs.js";
 
-/** Units in the least difference that counts: fine enough that rounding the duals to whole units loses next to nothing. */
+/** The least difference that counts is this many units. So rounding the duals to whole units hardly weakens a bound. */
 const RESOLUTION = 2 ** 24;
 /** With fractional weights, agreeing with `near` on a pair is worth this share of the heaviest weight. */
 const NEARNESS = 2 ** -32;
@@ -29,7 +29,8 @@ export class ExactObjective {
     const weights = offDiagonal(instance);
     this.n = n;
     this.isWhole = allWhole(weights);
-    // A whole weight outweighs the bonuses of all pairs together.
+    // A pair that agrees with `near` earns a bonus. All bonuses together are worth less than a weight of 1, so they
+    // only break ties.
     const bonuses = near ? 2 ** Math.ceil(Math.log2(pairCount(n) + 1)) : 1;
     const least = this.isWhole ? 1 / bonuses : leastFraction({ ...instance, weights }, near !== undefined);
     this.scale = RESOLUTION / least;
@@ -42,7 +43,7 @@ export class ExactObjective {
     });
   }
 
-  /** Without the offset, as bounds are. */
+  /** An order's value in units, less the offset. Bounds are on the same scale. */
   earnedBy(order: Solution): bigint {
     const positions = positionsOf(order);
     let total = 0n;

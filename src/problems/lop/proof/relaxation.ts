@@ -5,7 +5,7 @@ import type { Triangle } from "./triangles.js";
 
 /** HiGHS is most accurate with costs up to about this. */
 const LARGEST_COST = 2 ** 16;
-/** Of one call of HiGHS, which nothing can interrupt. */
+/** The basic operations allowed for one call of HiGHS. A call cannot be interrupted, so it must be short. */
 const WORK_A_CALL = 1e7;
 const FEWEST_PIVOTS = 20;
 /** A call costs about as much as this many pivots before it makes any. */
@@ -28,7 +28,7 @@ export function loadHighs(): Promise<Highs> {
   return loading;
 }
 
-/** What a stretch of simplex pivots gave. */
+/** The state of the linear programme after some simplex pivots. */
 export interface Iterate {
   x: Float64Array;
   isFinished: boolean;
@@ -47,7 +47,7 @@ export class Relaxation {
   private costs: readonly bigint[] = [];
   /** Units in a cost of 1 in the model. */
   private scale = 1;
-  stakes = new Float64Array();
+  absoluteCosts = new Float64Array();
   private fractions = 0;
   private branch: PartialOrder;
 
@@ -71,7 +71,7 @@ export class Relaxation {
     const largest = rounded.reduce((most, cost) => Math.max(most, Math.abs(cost)), 1);
     this.costs = costs;
     this.scale = 2 ** Math.ceil(Math.log2(largest / LARGEST_COST));
-    this.stakes = rounded.map((cost) => Math.abs(cost) / this.scale);
+    this.absoluteCosts = rounded.map((cost) => Math.abs(cost) / this.scale);
     this.model.changeColsCost(
       this.allPairs,
       rounded.map((cost) => cost / this.scale),

@@ -11,7 +11,7 @@ const CUTS_PER_PAIR = 2;
 const CANDIDATES_PER_PAIR = 40;
 
 /** Triangles that x violates: the worst first, and few for each variable. */
-export function* violatedTriangles(n: number, x: Float64Array, stakes: Float64Array): Task<Triangle[]> {
+export function* violatedTriangles(n: number, x: Float64Array, absoluteCosts: Float64Array): Task<Triangle[]> {
   const found: Triangle[] = [];
   const violations: number[] = [];
   const candidates = new Uint8Array(x.length);
@@ -26,7 +26,7 @@ export function* violatedTriangles(n: number, x: Float64Array, stakes: Float64Ar
         const triangle = [ab, bc, ac] as const;
         for (const pair of triangle) candidates[pair]++;
         found.push(triangle);
-        violations.push(violation * Math.min(stakes[ab], stakes[bc], stakes[ac]) + violation);
+        violations.push(violation * Math.min(absoluteCosts[ab], absoluteCosts[bc], absoluteCosts[ac]) + violation);
       }
     }
     yield;

@@ -1,6 +1,9 @@
 // Flat arrays in linear memory, named by their address.
 
-/** Bytes in a lane, and in a strip: the four vectors that one pass keeps in registers. */
+/**
+ * Bytes in a lane, which is one number of a SIMD vector, and in a strip: the four vectors that a loop keeps in
+ * registers.
+ */
 export const LANE: i32 = sizeof<Lane>();
 export const STRIP: i32 = 64;
 

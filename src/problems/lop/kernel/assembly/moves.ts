@@ -1,4 +1,5 @@
-// Interchange and insertion. Each keeps the items' own profiles up to date in one pass, under a mask of their slots.
+// Interchange and insertion. A move changes `own` (see state.ts) only for the items that it passes. One vector loop
+// updates those, selecting them by their slots.
 
 import { assign, CAPACITY, itemIn, lengthOf, shift, slotOfItem } from "./leaves";
 import { addToLane, float, int, lane, STRIP, setFloat, setInt, setLane } from "./memory";

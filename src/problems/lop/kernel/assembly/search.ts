@@ -1,4 +1,4 @@
-// Best-improvement insertion search, with the kick and the way back.
+// Best-improvement insertion search, with the kick and the undoing of a failed round.
 
 import { evenOut, layOutLeaves, slotOfItem, writeOrder } from "./leaves";
 import { addToLane, allocate, int, lane, STRIP, setFloat, setLane } from "./memory";
@@ -7,7 +7,10 @@ import { addRow, bases, block, kept, n, order, own, rowBytes, rowOf, value } fro
 import { firstWinner } from "./summaries";
 import { allocateTree, forgetTouches, refresh, scan, touchLeaf } from "./tree";
 
-/** A kept solution is returned to many times, so it pays sooner to lay it out anew. */
+/**
+ * How uneven the leaves may get before `evenOut` rebuilds them. Less for a kept solution, since many rounds start from
+ * it.
+ */
 const UNEVEN_WHEN_KEPT: f64 = 1.06;
 const UNEVEN_IN_CLIMB: f64 = 1.25;
 

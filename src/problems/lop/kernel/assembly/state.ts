@@ -14,7 +14,7 @@ export let bases: usize = 0;
 
 // What follows describes the current solution. It lies in one block, so that one copy keeps or restores it.
 export let block: usize = 0;
-/** The block's length. The kept solution's block follows, so any address plus this is its kept twin. */
+/** The block's length. The kept solution's block follows, so any address plus this is that of its kept copy. */
 export let kept: i32 = 0;
 /** One double. */
 export let value: usize = 0;

@@ -1,4 +1,5 @@
-// The paper's SMorph whole: what morph/loop.ts does with the smoothest entry, the LOP's skip rule and `ils`.
+// The paper's SMorph inside the kernel: what morph/loop.ts does with the smoothest entry, the LOP's skip rule and
+// `ils`.
 
 import { drawKick } from "./kicks";
 import { slotOfItem } from "./leaves";

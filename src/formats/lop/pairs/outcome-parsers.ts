@@ -6,10 +6,12 @@ import { exactKey } from "../labels.js";
 import { type ColumnPair, cellsOf, type Sheet, titleOf } from "./sheet.js";
 import { isDrawWord, isMissing, termsOf } from "./vocabulary.js";
 
-/** Columns that say how a game ended. */
-export interface Judge {
+/** Finds how a game ended, from some cells of its row. */
+export interface OutcomeParser {
   readonly columns: readonly number[];
-  /** The option that names such columns. With "scores", a lead is a margin. A mark for draws has none. */
+  /**
+   * The option that names such columns. With "scores", the lead is a margin. Unset for a column that only marks draws.
+   */
   readonly option?: "scores" | "winner";
   /** What the cells should be, for messages. */
   readonly expects: string;
@@ -33,8 +35,8 @@ function leadIn(cell: string): number {
   return Number(first) - Number(second);
 }
 
-/** By two columns of scores, or by one that holds both. */
-export function byScores(sheet: Sheet, options: ReadOptions, columns: readonly number[]): Judge {
+/** Parses two columns of scores, or one column that holds both. */
+export function byScores(sheet: Sheet, options: ReadOptions, columns: readonly number[]): OutcomeParser {
   const cells = function* (): Generator<string> {
     for (const row of sheet.table.rows()) for (const column of columns) yield row.cells[column] ?? "";
   };
@@ -61,10 +63,10 @@ export function sideWords({ terms }: Sheet, items: ColumnPair): string[][] {
 }
 
 /**
- * By a column that holds the winner's name, or its side: "model_b", "away" or "A". Only when `told` that it is such a
- * column does it trust what needs a point of view: 1 and 2, W and L, or a score.
+ * Parses a column that holds the winner's name, or its side: "model_b", "away" or "A". Codes such as 1 and 2, W and L,
+ * or a score depend on whose view the table takes. They are accepted only if the user has named the column (`told`).
  */
-export function byWinner(sheet: Sheet, items: ColumnPair, column: number, told: boolean): Judge {
+export function byWinner(sheet: Sheet, items: ColumnPair, column: number, told: boolean): OutcomeParser {
   const signOf = (sides: boolean[]): number => (sides[0] === sides[1] ? Number.NaN : sides[0] ? 1 : -1);
   const byName = ({ cells }: Row): number =>
     signOf(items.map((item) => exactKey(cells[item] ?? "") === exactKey(cells[column] ?? "")));
@@ -91,9 +93,9 @@ export function byWinner(sheet: Sheet, items: ColumnPair, column: number, told: 
     if (isUnplayed(cell)) return undefined;
     return isDrawWord(cell) || DRAW_CODE.test(cell) ? 0 : Number.NaN;
   };
-  // One column has one code, so that an item called 2 is never taken for the second side.
+  // A column holds either names or sides, never both, so that an item called 2 is never taken for the second side.
   const [names, sides] = [leadBy(byName), leadBy(bySide)];
-  const misses = (lead: Judge["lead"]): number => sheet.sample.filter((row) => Number.isNaN(lead(row))).length;
+  const misses = (lead: OutcomeParser["lead"]): number => sheet.sample.filter((row) => Number.isNaN(lead(row))).length;
   const example = quote(`${sheet.first.cells[items[0]]}_won`);
   const hint = cellsOf(sheet, column).includes("0")
     ? `; 1 and 0 need a header that names a side, such as ${example}`
@@ -102,8 +104,8 @@ export function byWinner(sheet: Sheet, items: ColumnPair, column: number, told: 
   return { columns: [column], option: "winner", expects, lead: misses(sides) < misses(names) ? sides : names };
 }
 
-/** By a column that is true for draws, or one in which draws are called so. */
-export function byDraws(column: number, isFlag: boolean): Judge {
+/** Parses a column that marks draws: with true or false if `isFlag`, and otherwise with a word such as "draw". */
+export function byDraws(column: number, isFlag: boolean): OutcomeParser {
   return {
     columns: [column],
     expects: "true or false",
@@ -115,12 +117,12 @@ export function byDraws(column: number, isFlag: boolean): Judge {
   };
 }
 
-/** Whether a judge makes sense of every row in the sample. */
-export function understands({ sample }: Sheet, { lead }: Judge): boolean {
+/** Whether a parser makes sense of every row in the sample. */
+export function parsesAll({ sample }: Sheet, { lead }: OutcomeParser): boolean {
   return sample.every((row) => !Number.isNaN(lead(row)));
 }
 
-/** Whether a judge finds a winner in any row of the sample. */
-export function decides({ sample }: Sheet, { lead }: Judge): boolean {
+/** Whether a parser finds a winner in any row of the sample. */
+export function findsWinner({ sample }: Sheet, { lead }: OutcomeParser): boolean {
   return sample.some((row) => lead(row));
 }
