@@ -17,7 +17,7 @@ export function samplesOf(runs: ColumnTable): Map<string, Map<string, number[]>>
   return samples;
 }
 
-/** The instances on which every algorithm has a run: on any other, some would meet an easier or a harder field. */
+/** The instances on which every algorithm has a run. Means over different sets of instances could not be compared. */
 export function commonInstances(what: string, samples: Map<string, Map<string, unknown>>, notices: Notices): string[] {
   const byAlgorithm = [...samples.values()];
   const all = [...new Set(byAlgorithm.flatMap((byInstance) => [...byInstance.keys()]))];

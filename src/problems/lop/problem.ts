@@ -7,24 +7,11 @@ import { smoothest, smoothestLiteral } from "./choices.js";
 import { cLop } from "./construct.js";
 import { KernelClimber } from "./kernel/climber.js";
 import { kernelSteps } from "./kernel/steps.js";
-import { lopLandscape, neighborhoodNames, preference } from "./landscape.js";
+import { lopLandscape, neighborhoodNames } from "./landscape.js";
+import { normalized, preference } from "./objective.js";
 import { lopStatistics } from "./statistics.js";
 
-/** The instance with a zero diagonal and the smaller weight of each pair taken from both. It ranks orders alike. */
-export function normalize(instance: Instance): Instance {
-  const { n } = instance;
-  const weights = new Float64Array(n * n);
-  for (let a = 0; a < n; a++) {
-    for (let b = 0; b < a; b++) {
-      const surplus = preference(instance, a, b);
-      weights[a * n + b] = Math.max(0, surplus);
-      weights[b * n + a] = Math.max(0, -surplus);
-    }
-  }
-  return { ...instance, weights };
-}
-
-/** Equation 4: only the weights that agree with `start`, which so earns all there is. */
+/** Equation 4: keeps only the weights that agree with `start`. It earns them all, so it is optimal. */
 function prepare({ n, weights }: Instance, start: Solution): Float64Array {
   const agreeing = new Float64Array(n * n);
   for (let i = 0; i < n; i++) {
@@ -33,7 +20,7 @@ function prepare({ n, weights }: Instance, start: Solution): Float64Array {
   return agreeing;
 }
 
-/** The part of the instance that one score an item explains. Sorting by score earns all of it. */
+/** The part of the instance that is explained by giving each item a score. Sorting by score is optimal for it. */
 const gradient: Preparation = (target) => {
   const { n } = target;
   const scores = new Float64Array(n);
@@ -47,7 +34,7 @@ export const lopProblem: Problem = builtIn({
   name: "lop",
   neighborhoods: neighborhoodNames,
   landscape: lopLandscape,
-  normalize,
+  normalize: normalized,
   prepare,
   heuristic: cLop,
   favors({ n }, entry, change, order) {

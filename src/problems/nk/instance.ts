@@ -3,11 +3,12 @@ import type { Solution } from "../../core/landscape.js";
 import { MAX_ITEMS } from "../../core/limits.js";
 import type { Notices } from "../../core/notices.js";
 import { checkOptions } from "../../core/notices.js";
-import type { Instance } from "../../core/problem.js";
+import type { Instance, InstanceLike } from "../../core/problem.js";
 import { createRandom, DEFAULT_SEED } from "../../core/random.js";
-import { value } from "../pairwise/value.js";
+import { valueFor } from "../value.js";
 import { nkProblem } from "./problem.js";
 
+/** The options of `nk.generate`. */
 export interface NkOptions extends Notices {
   /** The number of bits, from 1 to 5000. */
   n: number;
@@ -23,11 +24,12 @@ export interface NkOptions extends Notices {
   name?: string;
 }
 
+/** The functions of `nk`. */
 export interface NkFunctions {
   /** Tables of weights drawn uniformly from 0 to 1. */
   generate(options: NkOptions): Instance;
   /** The mean of the weights that the bits pick. The solution is checked. */
-  value(instance: Instance, solution: Solution): number;
+  value(instance: InstanceLike, solution: Solution): number;
 }
 
 const MOST_WEIGHTS = 2 ** 21;
@@ -57,5 +59,5 @@ export const nk: NkFunctions = {
     const weights = new Float64Array(n * 2 ** (k + 1)).map(() => random.float());
     return { problem: nkProblem, name, n, weights, structure: Int32Array.from(loci.flat()) };
   },
-  value,
+  value: valueFor("nk"),
 };

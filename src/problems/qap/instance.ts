@@ -2,23 +2,24 @@ import { checkInteger, checkNumber, SmorphError } from "../../core/errors.js";
 import type { Solution } from "../../core/landscape.js";
 import type { Notices } from "../../core/notices.js";
 import { checkOptions } from "../../core/notices.js";
-import type { Instance } from "../../core/problem.js";
+import type { Instance, InstanceLike } from "../../core/problem.js";
 import { createRandom, DEFAULT_SEED } from "../../core/random.js";
 import type { GenerateOptions } from "../lop/generate.js";
 import { fromMatrix } from "../lop/instance.js";
-import { value } from "../pairwise/value.js";
 import { METRICS } from "../tsp/distances.js";
+import { valueFor } from "../value.js";
 import { qapProblem } from "./problem.js";
 
 export type MatrixRows = readonly ArrayLike<number>[];
 
+/** The functions of `qap` that need no files. */
 export interface QapFunctions {
   /** An instance from two square matrices of one size. Neither need be symmetric, and the diagonals count. */
   from(flows: MatrixRows, distances: MatrixRows, options?: { name?: string } & Notices): Instance;
   /** Places at random in a square of side 100, and whole flows from 1 to 100 at a share `density` (0.5) of the pairs. */
   generate(options: GenerateOptions): Instance;
   /** The cost of giving facility i the place solution[i]. The solution is checked. */
-  value(instance: Instance, solution: Solution): number;
+  value(instance: InstanceLike, solution: Solution): number;
 }
 
 /** A scan takes n³ operations. */
@@ -58,5 +59,5 @@ export const qapFunctions: QapFunctions = {
       empty.map((_, entry) => METRICS.EUC_2D.distance(places[Math.floor(entry / n)], places[entry % n])),
     );
   },
-  value,
+  value: valueFor("qap"),
 };
