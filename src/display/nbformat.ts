@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { SmorphError } from "../core/errors.js";
 import { fileError, writeWhole } from "../platform/files.js";
+import { jupyterJson } from "./json.js";
 
 /** One output in several forms, by MIME type. A viewer picks the richest that it knows. */
 export type Bundle = Record<string, unknown>;
@@ -73,5 +74,5 @@ export function readNotebook(path: string): Notebook {
 /** Writes sources line by line, as Jupyter does, so that diffs are readable. */
 export function writeNotebook(path: string, notebook: Notebook): void {
   const cells = notebook.cells.map((cell) => ({ ...cell, source: cell.source.split(/(?<=\n)/) }));
-  writeWhole(path, `${JSON.stringify({ ...notebook, cells }, null, 1)}\n`);
+  writeWhole(path, `${jupyterJson({ ...notebook, cells }, 1)}\n`);
 }

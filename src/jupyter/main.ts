@@ -5,6 +5,7 @@ import { setFlagsFromString } from "node:v8";
 import { MessageChannel, Worker } from "node:worker_threads";
 import { threadLimits } from "../platform/threads.js";
 import type { FromKernel, ToKernel } from "./sockets.js";
+import { refuseInput } from "./stdin.js";
 import { answerTo, type Envelope, type Publish } from "./wire.js";
 
 const [connectionFile, language] = process.argv.slice(2);
@@ -34,6 +35,7 @@ process.on("exit", () => {
 const { Session } = await import("./session.js");
 const { replyTo } = await import("./requests.js");
 const session = new Session(javascript);
+refuseInput();
 
 async function answer(request: Envelope): Promise<void> {
   const type = request.header.msg_type;

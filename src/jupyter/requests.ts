@@ -1,5 +1,6 @@
 // https://jupyter-client.readthedocs.io/en/latest/messaging.html#messages-on-the-shell-router-dealer-channel
 import { type HistoryRequest, searchHistory } from "./history.js";
+import { isComplete } from "./is-complete.js";
 import type { ExecuteRequest, Session } from "./session.js";
 import type { Publish } from "./wire.js";
 
@@ -25,10 +26,7 @@ const HANDLERS: Record<string, Handler> = {
     const text = executor.inspect(cursor.code, unitsBefore(cursor));
     return { status: "ok", found: text !== "", data: text ? { "text/plain": text } : {}, metadata: {} };
   },
-  is_complete_request({ code }: Cursor, { executor }) {
-    const { completed, indent } = executor.isComplete(code);
-    return completed ? { status: "complete" } : { status: "incomplete", indent };
-  },
+  is_complete_request: ({ code }: Cursor) => isComplete(code),
   history_request: (request: HistoryRequest, { history }) => ({
     status: "ok",
     history: searchHistory(history, request),

@@ -92,7 +92,7 @@ export class Session {
 
   private async runCell(request: ExecuteRequest, name: string, send: Publish): Promise<Failure | undefined> {
     const bar = progressBar(send);
-    const { publish, flush } = captureStreams((type, content) => {
+    const { publish, finish } = captureStreams((type, content) => {
       bar.giveWay();
       send(type, content);
     });
@@ -106,7 +106,7 @@ export class Session {
       interrupted,
       this.evaluate(request, name).catch((error) => this.describe(error)),
     ]);
-    flush();
+    finish();
     bar.close();
     return failure;
   }

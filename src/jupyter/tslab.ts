@@ -8,7 +8,7 @@ import { CompileError, type Diagnostic, type Origin } from "./traceback.js";
 import type { Publish } from "./wire.js";
 
 const require = createRequire(import.meta.url);
-const { createConverter, isCompleteCode } = require("tslab/dist/converter.js");
+const { createConverter } = require("tslab/dist/converter.js");
 
 export interface Executor {
   /** Where compiled code came from, by the name that it has in a stack. */
@@ -19,7 +19,6 @@ export interface Executor {
   complete(code: string, position: number): { start: number; end: number; candidates: string[] };
   /** The type and the doc of the name at a position, and of the call around it. */
   inspect(code: string, position: number): string;
-  isComplete(code: string): { completed: boolean; indent?: string };
   /** Does ahead of time what a first cell that imports smorph would wait for. */
   warmUp(): void;
 }
@@ -102,7 +101,6 @@ export function createExecutor(javascript: boolean, console: Pick<Console, "log"
     origins,
     interrupt: executor.interrupt,
     complete: executor.complete,
-    isComplete: isCompleteCode,
     execute(code, name) {
       cellName = name;
       return executor.execute(code).finally(saveCompiledCode);

@@ -1,5 +1,6 @@
 // Jupyter's wire format: https://jupyter-client.readthedocs.io/en/latest/messaging.html#the-wire-protocol
 import { createHmac, randomUUID, timingSafeEqual } from "node:crypto";
+import { jupyterJson } from "../display/json.js";
 
 const DELIMITER = "<IDS|MSG>";
 const SESSION = randomUUID();
@@ -37,7 +38,7 @@ function sign(key: string, parts: (string | Buffer)[]): string {
 }
 
 export function encode(key: string, { identities, header, parent, content }: Envelope): (string | Uint8Array)[] {
-  const parts = [header, parent, {}, content].map((part) => JSON.stringify(part));
+  const parts = [header, parent, {}, content].map((part) => jupyterJson(part));
   return [...identities, DELIMITER, sign(key, parts), ...parts];
 }
 

@@ -1,10 +1,11 @@
 import { createHash } from "node:crypto";
 import { lstatSync } from "node:fs";
+import { jupyterJson } from "../display/json.js";
 import { type Cell, type Notebook, notebookOf, readNotebook } from "../display/nbformat.js";
 
 function fingerprint(cells: Cell[]): string {
   return createHash("sha256")
-    .update(JSON.stringify(cells.map(({ source }) => source)))
+    .update(jupyterJson(cells.map(({ source }) => source)))
     .digest("hex");
 }
 

@@ -67,11 +67,11 @@ test("in Notebook 6, cells run, plots answer the mouse and Interrupt stops a lon
   await cell(0).locator(".js-plotly-plot .bars").waitFor();
 });
 
-test("nbconvert runs an example and a cell of 5,000 lines under the registered kernel", async () => {
+test("nbconvert runs an example, a cell of 5,000 lines and half an emoji under the registered kernel", async () => {
   const cwd = scratchFolder();
   const env = jupyterEnvironment(cwd);
   await runSmorph(["kernel"], { env });
-  saveNotebook(cwd, [MANY_LINES], "lines.ipynb");
+  saveNotebook(cwd, [MANY_LINES, 'console.log("😀"[0]); [{ half: "😀"[1] }]'], "lines.ipynb");
   copyFileSync(packagePath("notebooks", "danfo.ipynb"), join(cwd, "danfo.ipynb"));
   const flags = ["--to=notebook", "--execute", "--inplace", "--ExecutePreprocessor.startup_timeout=300"];
   await run("jupyter", ["nbconvert", ...flags, "lines.ipynb", "danfo.ipynb"], { cwd, env });

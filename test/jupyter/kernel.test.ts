@@ -133,6 +133,39 @@ test("completion counts in code points", async () => {
   expect(reply).toMatchObject({ matches: ["floor"], cursor_start: 11, cursor_end: 13 });
 });
 
+test.each([
+  ["const a = `one", ""],
+  ["const a = `one\n\n", ""],
+  ["f(`one", ""],
+  ["/* a comment", ""],
+  ["const a = 'one\\", ""],
+  ["1 + // and\n", ""],
+  ["if (a) {\n  f(", "    "],
+  ["const a = `one`; /* two */", undefined],
+  ["const same = <T>(x: T) => x;", undefined],
+  ["f('never closed", undefined],
+  ["1 +* 2", undefined],
+  ["if (a) {\n\n", undefined],
+])("is_complete asks for another line of %j with the indent %j", async (code, indent) => {
+  const status = indent === undefined ? "complete" : "incomplete";
+  expect(await kernel.request("is_complete_request", { code })).toEqual({ status, indent });
+});
+
+test("an emoji survives being written in halves, and a half on its own is replaced in every message", async () => {
+  const { text, evalue } = await run(String.raw`const [high, low] = "😀".split("");
+    for (const part of [high, low, low, "\\ud83d", high]) process.stdout.write(part);
+    throw new Error(high);`);
+  expect([text, evalue]).toEqual(["😀\ufffd\\ud83d\ufffd", "\ufffd"]);
+});
+
+test.each([
+  'import * as readline from "node:readline/promises"; await readline.createInterface(process.stdin).question("n? ");',
+  "for await (const chunk of process.stdin) console.log(chunk);",
+  'await new Promise((done) => process.stdin.once("data", done));',
+])("a cell that waits for input fails at once: %s", async (code) => {
+  expect((await run(code)).evalue).toMatch("a cell cannot read standard input");
+});
+
 test("a silent cell runs, but shows nothing and takes no number; history has the others", async () => {
   const before = await run("const loud = 1;");
   const silent = await run('const quiet = 2; console.log("hush"); quiet', undefined, { silent: true });

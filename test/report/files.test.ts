@@ -16,6 +16,13 @@ test("a generated notebook is replaced only until the user edits it", () => {
   expect(freeNotebookPath(stem)).toBe(`${stem}-3.ipynb`);
 });
 
+test("a stored notebook holds no half of an emoji, and still counts as unedited", () => {
+  const stem = join(scratchFolder(), "report");
+  writeNotebook(`${stem}.ipynb`, generatedNotebook([codeCell("// 😀 \ud83d")]));
+  expect(readNotebook(`${stem}.ipynb`).cells[0].source).toBe("// 😀 \ufffd");
+  expect(freeNotebookPath(stem)).toBe(`${stem}.ipynb`);
+});
+
 test("a folder with no notebook gets the examples, and keeps its own files", () => {
   const folder = scratchFolder();
   writeFileSync(join(folder, "flows.csv"), "mine");
