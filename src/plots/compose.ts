@@ -146,10 +146,19 @@ function legendRows(names: string[], width: number): number {
   return rows;
 }
 
+/** The pixels that a tick's label needs along each axis. */
+const LABEL_ROOM = { x: 44, y: 18 };
+
+/** Labels at 1, 2 and 5 on a short log axis. A longer one has them at every k-th power of ten, at most `most` in all. */
+function logTicks(values: Series, most: number): Attributes {
+  const [low, high] = extent(values.filter((value) => value !== null && value > 0)).map(Math.log10);
+  return { dtick: high - low > Math.log10(30) ? Math.ceil((high - low) / most) : "D2" };
+}
+
 /** Where Plotly's own ticks would mislead: halves of a small count, or a range of ±1 around a constant fraction. */
-function ticksOf(values: Series, { type, range, tickvals, tickmode }: Attributes): Attributes {
+function ticksOf(values: Series, { type, range, tickvals, tickmode }: Attributes, most: number): Attributes {
+  if (type === "log") return logTicks(values, most);
   const [low, high] = extent(values);
-  if (type === "log") return { dtick: high / extent(values.map((value) => value || null))[0] > 30 ? 1 : "D2" };
   if (tickvals !== undefined || tickmode !== undefined || low > high) return {};
   if (values.every((value) => Number.isInteger(value ?? 0))) {
     return ((range as number[]) ?? [low, high]).every((end) => Math.abs(end) < 6) ? { dtick: 1 } : {};
@@ -168,7 +177,7 @@ function axisOf(panel: Panel, along: "x" | "y", { title, ...own }: Axis, pixels:
     ...AXIS,
     title: { text: wrap(title, fitting(pixels + 24), 2).join("<br>"), font: { size: 12 }, standoff: 6 },
     nticks: Math.max(5, Math.round(pixels / (along === "x" ? 55 : 28))),
-    ...ticksOf(values, own),
+    ...ticksOf(values, own, pixels / LABEL_ROOM[along]),
     ...(panel.marks.every(isEmpty) && { showticklabels: false, showgrid: false, ticks: "" }),
     ...own,
   };

@@ -12,6 +12,16 @@ test("a box has R's quartiles, whiskers within 1.5 ranges, and the rest as outli
   expect(outliers.x).toEqual([40]);
 });
 
+test.each([
+  [[1, 20], "D2", "D2"],
+  [[1, 1e5], 1, 1],
+  [[-1, 0, 1e-15, 1e15], 3, 2],
+  [[1e-300, 1e300], 50, 34],
+])("log axes over %j leave their labels room", (v, across, down) => {
+  const { layout } = lineFigure(table({ v }), { x: "v", y: "v", logX: true, logY: true });
+  expect([layout.xaxis.dtick, layout.yaxis.dtick]).toEqual([across, down]);
+});
+
 test("names that look like numbers stay names, in order of appearance", () => {
   const { layout } = boxFigure(table({ id: ["007", "7", "1e3"], v: [1, 2, 3] }), { group: "id", value: "v" });
   expect(layout.yaxis).toMatchObject({ tickvals: [0, 1, 2], ticktext: ["007", "7", "1e3"] });
