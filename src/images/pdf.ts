@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import { buffer } from "node:stream/consumers";
-import { fontFile, hasGlyphs } from "./font.js";
-import { typeset } from "./png.js";
+import { fontFile, outsideOurFont } from "./font.js";
+import { typeset } from "./typeset.js";
 
 const require = createRequire(import.meta.url);
 const POINTS_A_PIXEL = 72 / 96;
@@ -18,7 +18,7 @@ export async function toPdf(svg: string): Promise<Buffer> {
   const dash = pdf.dash.bind(pdf);
   const visible = (length: number): number => Math.max(length, 0.001);
   pdf.dash = (lengths: number[], options: object) => dash(lengths.map(visible), options);
-  drawSvg(pdf, hasGlyphs(svg) ? svg : image.toString(), 0, 0, {
+  drawSvg(pdf, outsideOurFont(svg).length === 0 ? svg : image.toString(), 0, 0, {
     width,
     height,
     fontCallback: (_family: string, bold: boolean, italic: boolean) => fontFile(bold, italic),

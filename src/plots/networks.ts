@@ -101,7 +101,7 @@ export function optimaNetworkFigure({ monotonic }: OptimaNetwork, options: Figur
     dots(({ funnel }) => best.has(funnel), { name: "leads to the best", color: BLUE }, marker),
     dots(({ funnel }) => !best.has(funnel), { name: "leads elsewhere", color: ORANGE }, marker),
   ];
-  return figure(marks, "Local optima by funnel (◆ a funnel's end)", "The local optima network", options);
+  return figure(marks, "Local optima by funnel (♦ a funnel's end)", "The local optima network", options);
 }
 
 /** A search trajectory network: the solutions that runs passed through, better ones higher, merged where they meet. */
@@ -125,5 +125,5 @@ export function trajectoryNetworkFigure(network: TrajectoryNetwork, options: Fig
       owners.map((look) => dots((node) => ownerOf(node) === look && (node.start || node.end) === outer, look, marker)),
     ),
   ];
-  return figure(marks, "Runs, side by side (■ start, ◆ end)", "The search trajectory network", options);
+  return figure(marks, "Runs, side by side (■ start, ♦ end)", "The search trajectory network", options);
 }

@@ -1,9 +1,11 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { table } from "arquero";
 import { expect, test } from "vitest";
 import { saveSvg, toSvg } from "../../src/api/notebook.js";
 import { lineFigure } from "../../src/api/plots.js";
+import { outsideOurFont } from "../../src/images/font.js";
+import { packagePath } from "../../src/platform/files.js";
 import { scratchFolder } from "../support.js";
 
 const figure = {
@@ -42,6 +44,24 @@ test("any other name gets SVG, with a notice if it promises something else", asy
     expect(String(await saved(name, { onNotice: (message) => notices.push(message) }))).toMatch(/^<svg/);
   }
   expect(notices).toEqual([expect.stringContaining("a.eps will hold SVG")]);
+});
+
+test("our font has every character that the figures' code can write", () => {
+  const sources = readdirSync(packagePath("src", "plots")).map((file) =>
+    readFileSync(packagePath("src", "plots", file), "utf8"),
+  );
+  expect(outsideOurFont(sources.join("").replace(/\/\*\*.*?\*\/|^ *\/\/[^\n]*/gms, ""))).toEqual([]);
+  expect(outsideOurFont("a◆\n◆")).toEqual(["◆"]);
+});
+
+test("a character that no font has gives a notice in a PNG or a PDF, but not in an SVG", async () => {
+  const notices = [];
+  const unassigned = { data: [], layout: { title: { text: "ρ\ufe0f \u{50000}" } } };
+  for (const name of ["a.png", "a.pdf", "a.svg"])
+    await saved(name, { onNotice: (text) => notices.push(text) }, unassigned);
+  expect(notices).toEqual(
+    ["png", "pdf"].map((kind) => expect.stringMatching(`draw \u{50000} \\(U\\+50000\\), so .*a.${kind}`)),
+  );
 });
 
 test("our figures tell any Plotly not to offer an upload", () => {

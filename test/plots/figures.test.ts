@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import * as plots from "../../src/api/plots.js";
+import { outsideOurFont } from "../../src/images/font.js";
 import * as smorph from "../../src/index.js";
 
 const { bits, flips, lop, maxcut, probes, qubo, trace, tsp } = smorph;
@@ -68,6 +69,7 @@ test.each(Object.keys(instances))("every figure of %s is finite JSON with titled
       return value;
     });
     expect(json).not.toMatch(/\$x\$|<b>\$|NaN|Infinity/);
+    expect(outsideOurFont(json)).toEqual([]);
     const axes = Object.keys(layout).filter((key) => /^[xy]axis/.test(key));
     expect(axes.length).toBeGreaterThan(1);
     for (const axis of axes) expect(layout[axis].title.text).not.toBe("");
