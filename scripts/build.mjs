@@ -7,8 +7,8 @@ import { join } from "node:path";
 const STAMP = "dist/.sources";
 const filesIn = (folder) => readdirSync(folder, { recursive: true }).map((name) => join(folder, name));
 
-function run(script) {
-  const { status } = spawnSync(process.execPath, [script], { stdio: ["ignore", 2, 2] });
+function run(...args) {
+  const { status } = spawnSync(process.execPath, args, { stdio: ["ignore", 2, 2] });
   if (status !== 0) process.exit(status ?? 1);
 }
 
@@ -28,6 +28,8 @@ if (!existsSync(STAMP) || readFileSync(STAMP, "utf8") !== sources) {
   run("scripts/build-kernel.mjs");
   run("node_modules/typescript/bin/tsc");
   run("scripts/join-core.mjs");
+  run("node_modules/typescript/bin/tsc", "-p", "src/browser");
+  run("scripts/bundle-browser.mjs");
   // Kernels that an earlier version registered with Jupyter start this file.
   mkdirSync("dist/notebook/kernel", { recursive: true });
   writeFileSync("dist/notebook/kernel/main.js", 'import "../../jupyter/main.js";\n');

@@ -16,6 +16,7 @@ const FLOORS = [
   ["jupyter"],
   ["report"],
   ["cli", "api"],
+  ["browser"],
 ];
 
 const folderOf = (path) => path.split(sep)[0];

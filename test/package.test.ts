@@ -1,6 +1,8 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { Script } from "node:vm";
 import { expect, test } from "vitest";
+import { browserScript } from "../src/platform/assets.js";
 import { packagePath } from "../src/platform/files.js";
 
 const { resolve } = createRequire(import.meta.url);
@@ -17,6 +19,23 @@ test.each(["20.19.0", "22.12.0", "24.0.0"])("every locked package that users get
 
 test.each([".", "test/e2e/tools"])("the packages locked in %s come from whichever registry the user has", (folder) => {
   expect(Object.values(locked(folder)).filter(({ resolved }) => resolved)).toEqual([]);
+});
+
+test("every package that the source imports or requires is declared", () => {
+  const { name, dependencies, peerDependencies } = JSON.parse(readFileSync(packagePath("package.json"), "utf8"));
+  const loading =
+    /(?:\b(?:from|import) "|(?:\bimport|\brequire|dependencyPath|\))\(["`])((?:@[\w-]+\/)?\w[\w.-]*)["`/]/g;
+  const used = readdirSync(packagePath("src"), { recursive: true })
+    .filter((file) => file.endsWith(".ts"))
+    .flatMap((file) => [...readFileSync(packagePath("src", file), "utf8").matchAll(loading)].map((found) => found[1]));
+  expect(used).toEqual(expect.arrayContaining(["arquero", "piscina", "fontkit", "@expo-google-fonts/arimo"]));
+  expect(used.filter((each) => each !== name && !(each in { ...dependencies, ...peerDependencies }))).toEqual([]);
+});
+
+test.each(readdirSync(packagePath("dist", "browser")))("the bundle %s can stand inside a script element", (file) => {
+  const script = browserScript(file.replace(/\.js$/, ""));
+  expect(() => new Script(script)).not.toThrow();
+  expect(script).not.toMatch(/<\/script|<!--/i);
 });
 
 test("tslab's older compiler understands all our built types, so none silently becomes any", () => {

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { type FigureLike, plainFigure, toSvg, webGlTrace } from "../images/figure.js";
-import { asset } from "../platform/assets.js";
+import { browserScript } from "../platform/assets.js";
 import { NO_UPLOAD } from "../plots/figure.js";
 import { dataUrl, escapeHtml, jsonForScript, NO_MATHS } from "../tables/html.js";
 import type { Display } from "./kernel.js";
@@ -30,7 +30,7 @@ export function imageHtml(bundle: Bundle): string {
 function plotHtml(bundle: Bundle, id: string): string {
   const figure = `<script type="application/json">${jsonForScript(bundle[PLOTLY_TYPE])}</script>`;
   const plot = `<smorph-plot data-output="${id}" style="display:block">${imageHtml(bundle)}${figure}</smorph-plot>`;
-  return `<div class="${NO_MATHS}">${plot}</div><script>{${asset("plot.js")}${asset("jupyter.js")}}</script>`;
+  return `<div class="${NO_MATHS}">${plot}</div><script>${browserScript("jupyter")}</script>`;
 }
 
 /** Displays Plotly's own form for front ends that know it, and HTML for Jupyter. The static image follows. */

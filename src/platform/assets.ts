@@ -20,7 +20,13 @@ export function versionAt(manifest: string): string {
   return JSON.parse(readFileSync(manifest, "utf8")).version;
 }
 
-/** A script or style sheet for the browser. */
-export function asset(name: string): string {
-  return readFileSync(packagePath("assets", name), "utf8");
+export function styleSheet(name: string): string {
+  return readFileSync(packagePath("assets", `${name}.css`), "utf8");
+}
+
+/** The bundle of src/browser/NAME.ts, to go inside a script element. scripts/bundle-browser.mjs lists the names. */
+export function browserScript(name: string): string {
+  const script = readFileSync(packagePath("dist", "browser", `${name}.js`), "utf8");
+  // In a string or a pattern, these would change where HTML ends the element. Arquero's parser has one.
+  return script.replace(/<(?=!--|\/script)/gi, "\\x3C");
 }

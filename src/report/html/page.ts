@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { gzipSync } from "node:zlib";
 import type { Cell, Notebook } from "../../display/nbformat.js";
-import { asset, dependencyPath, plotlyPath, versionAt } from "../../platform/assets.js";
+import { browserScript, dependencyPath, plotlyPath, styleSheet, versionAt } from "../../platform/assets.js";
 import { packagePath } from "../../platform/files.js";
 import { dataUrl, escapeHtml } from "../../tables/html.js";
 import { type Heading, highlight, MarkdownRenderer } from "./markdown.js";
@@ -62,7 +62,7 @@ export function reportHtml(notebook: Notebook, { name, folder }: { name: string;
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <link rel="icon" href="data:,">
 <title>${title?.text.replace(/<math.*?<\/math>|<[^>]*>/gs, "") ?? escapeHtml(name)}</title>
-<style>${cells.includes('class="katex') ? mathsStyle() : ""}${asset("report.css")}${asset("print.css")}</style>
+<style>${cells.includes('class="katex') ? mathsStyle() : ""}${styleSheet("report")}${styleSheet("print")}</style>
 </head>
 <body>
 <header>${heading ?? `<h1>${escapeHtml(name)}</h1>`}</header>
@@ -72,7 +72,7 @@ ${body}
 </main>
 <footer>Run on ${new Date().toISOString().slice(0, 10)} with ${versions()}</footer>
 ${body.includes('<figure class="plot">') ? `<script type="text/plain" id="plotlySource">${packedPlotly()}</script>` : ""}
-<script>{${asset("plot.js")}${asset("report.js")}}</script>
+<script>${browserScript("report")}</script>
 </body>
 </html>
 `;
