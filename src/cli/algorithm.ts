@@ -36,7 +36,7 @@ export function addRunOptions(command: Command): Command {
   return command;
 }
 
-/** Those flags alone, as plain data, out of all of a command's flags. */
+/** Picks the flags of `addRunOptions` out of all of a command's flags. */
 export function runOptions(flags: RunOptions): RunOptions {
   const names = ["algorithm", "seed", ...[...budgetOptions(), ...partOptions()].map((flag) => flag.attributeName())];
   return Object.fromEntries(Object.entries(flags).filter(([name]) => names.includes(name)));

@@ -1,7 +1,7 @@
 import type { Run } from "../core/run.js";
 import { formatDuration } from "../display/durations.js";
 
-/** Control characters in a user's label or file name would act on the terminal. */
+/** Escapes control characters, since those in a user's label or file name would act on the terminal. */
 export function printable(text: string): string {
   return text.replace(/\p{Cc}/gu, (character) => `\\x${character.charCodeAt(0).toString(16).padStart(2, "0")}`);
 }

@@ -4,7 +4,7 @@ import type { ReadOptions } from "../formats/text/source.js";
 import type { RunOptions } from "../run/options.js";
 import { addRunOptions, runOptions } from "./algorithm.js";
 
-/** The parsed reading flags. */
+/** The flags that say how to read an instance's file. */
 export type InstanceFlags = Omit<ReadOptions, "onNotice" | "onRead">;
 
 /** Adds the flags that say how to read an instance. */
@@ -24,15 +24,15 @@ export function addInstanceOptions(command: Command): Command {
     .option("--sense <goal>", "min or max, for a QUBO (default: min)");
 }
 
-/** The reading flags alone, as plain data, out of all of a command's flags. */
+/** Picks the flags of `addInstanceOptions` out of all of a command's flags. */
 export function readOptions(flags: InstanceFlags): InstanceFlags {
   const { problem, format, encoding, decimal, headers, totals, unmatched, items, scores, winner, weight, sense } =
     flags;
   return { problem, format, encoding, decimal, headers, totals, unmatched, items, scores, winner, weight, sense };
 }
 
-/** The reading flags, with notices and the line on what was understood going to standard error. */
-export function readAloud(flags: InstanceFlags): ReadOptions {
+/** `readOptions`, with the reader's notices and its summary of the file printed on standard error. */
+export function readOptionsWithMessages(flags: InstanceFlags): ReadOptions {
   const say = (message: string): void => console.error(`smorph: ${message}`);
   return { ...readOptions(flags), onNotice: say, onRead: say };
 }
@@ -41,7 +41,7 @@ export function readAloud(flags: InstanceFlags): ReadOptions {
 export async function loadInstance(file: string | undefined, flags: InstanceFlags): Promise<Instance> {
   const { readInstance } = await import("../formats/read.js");
   const { defaultInstance } = await import("../formats/locate.js");
-  return readInstance(file ?? defaultInstance(), readAloud(flags));
+  return readInstance(file ?? defaultInstance(), readOptionsWithMessages(flags));
 }
 
 /** The flags of a command that makes one run. */

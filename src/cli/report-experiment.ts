@@ -6,6 +6,7 @@ import { saveIohProfiler } from "../experiment/ioh-profiler.js";
 import { experimentCells } from "../report/experiment-report.js";
 import { checkReportPath, writeReportAndNotebook } from "./reporting.js";
 
+/** The flags of `smorph report`. */
 export interface ReportFlags {
   out?: string;
   ioh?: string;
@@ -25,7 +26,8 @@ export async function reportExperiment(path: string, flags: ReportFlags): Promis
   }
   const [name, folder] = [basename(resolve(path)), dirname(out)];
   mkdirSync(folder, { recursive: true });
-  // Relative, so that the notebook can move with the folder; between real paths, since ".." does not undo a link.
+  // The path is relative, so that the notebook can move with the folder.
+  // Links are resolved first, since ".." after a link leads to its target's parent.
   const cells = experimentCells(experiment, name, relative(realpathSync(folder), realpathSync(path)) || ".");
   if (await writeReportAndNotebook(cells, out, { name, folder, timeout: flags.timeout })) console.log(out);
 }

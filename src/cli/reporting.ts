@@ -17,7 +17,7 @@ export async function writeReport(
 ): Promise<Notebook | undefined> {
   const { CellError, executeNotebook } = await import("../jupyter/execute.js");
   try {
-    // The page's parts are made ready while the kernel starts.
+    // Loading the HTML renderer and compressing Plotly overlap with the kernel's start.
     const page = import("../report/html/page.js");
     const [executed] = await Promise.all([
       executeNotebook(notebook, { ...options, onProgress: showProgress() }),
@@ -33,7 +33,7 @@ export async function writeReport(
   }
 }
 
-/** Writes the report of these cells, and beside it their notebook, whose path it gives unless a cell failed. */
+/** Writes the report of these cells, and their notebook beside it. Gives the notebook's path, unless a cell failed. */
 export async function writeReportAndNotebook(
   cells: Notebook["cells"],
   path: string,

@@ -33,7 +33,7 @@ function plotHtml(bundle: Bundle, id: string): string {
   return `<div class="${NO_MATHS}">${plot}</div><script>${browserScript("jupyter")}</script>`;
 }
 
-/** Displays Plotly's own form for front ends that know it, and HTML for Jupyter. The static image follows. */
+/** Displays a figure as Plotly's JSON (for VS Code) and as HTML (for Jupyter). Its static image is added once drawn. */
 export async function displayFigure(original: FigureLike, display: Display): Promise<void> {
   const figure = plainFigure({ ...original, config: { ...NO_UPLOAD, ...original.config } });
   const id = randomUUID();
@@ -42,7 +42,7 @@ export async function displayFigure(original: FigureLike, display: Display): Pro
     display.write({ ...data, "text/html": plotHtml(data, id) }, id, update);
   write(bundle, false);
   if (webGlTrace(figure)) return;
-  await display.holdFor(
+  await display.waitFor(
     toSvg(figure).then(
       (svg) => write({ ...bundle, [SVG_TYPE]: svg }, true),
       (error) => console.warn(`smorph: a figure has no static image: ${error.message}`),

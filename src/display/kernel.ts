@@ -1,11 +1,12 @@
 import { createRequire } from "node:module";
 import type { Bundle } from "./nbformat.js";
 
+/** Where a kernel's running cell takes rich output. */
 export interface Display {
   /** Adds an output to the cell. Given an `id`, a later call with `update` replaces that output. */
   write(data: Bundle, id?: string, update?: boolean): void;
-  /** Holds the cell open until an update has been written. Only our kernel lets the cell go on meanwhile. */
-  holdFor(update: Promise<void>): Promise<void> | void;
+  /** Keeps the cell from ending before an update is written. Our kernel runs the rest of the cell meanwhile. */
+  waitFor(update: Promise<void>): Promise<void> | void;
 }
 
 /** How to display an output if this process is a tslab kernel, ours or a plain one. It uses tslab's internals. */
@@ -18,6 +19,6 @@ export function kernelDisplay(): Display | undefined {
   if (!write) return undefined;
   return {
     write: (data, id, update = false) => write({ data, metadata: {}, transient: { display_id: id } }, update),
-    holdFor: write.holdFor ?? ((update) => update),
+    waitFor: write.waitFor ?? ((update) => update),
   };
 }

@@ -9,10 +9,12 @@ export type Bundle = Record<string, unknown>;
 export const PLOTLY_TYPE = "application/vnd.plotly.v1+json";
 export const SVG_TYPE = "image/svg+xml";
 
+/** A stored output of a cell: printed text, or something displayed. */
 export type Output =
   | { output_type: "stream"; name: string; text: string }
   | { output_type: "display_data"; data: Bundle; metadata: object };
 
+/** A notebook's cell, with its source as one string. */
 export interface Cell {
   cell_type: "code" | "markdown" | "raw";
   metadata: Record<string, unknown>;
@@ -22,6 +24,7 @@ export interface Cell {
   outputs?: Output[];
 }
 
+/** The content of an .ipynb file. */
 export interface Notebook {
   cells: Cell[];
   metadata: {

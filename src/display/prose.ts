@@ -13,7 +13,7 @@ export function isProse(value: unknown): value is Prose {
   return (value as Prose)?.kind === "markdown" && typeof (value as Prose).source === "string";
 }
 
-/** MathJax runs after Markdown's escapes are gone, but pairs no delimiters across elements. */
+/** Escapes a value. MathJax ignores Markdown's escapes, so each $ and \ also gets a span, where it cannot open maths. */
 function plainText(value: unknown): string {
   return escapeMarkdown(formatValue(value)).replace(/\\[$\\]/g, "<span>$&</span>");
 }
@@ -23,7 +23,7 @@ function plainText(value: unknown): string {
  * @example await show(markdown`The best order of **${instance.name}** is worth ${run.value}.`);
  */
 export function markdown(parts: TemplateStringsArray, ...values: unknown[]): Prose {
-  // Raw parts keep the backslashes of maths; only those that the template itself needed are dropped.
+  // The raw text keeps the backslashes of maths. Only those that escape a backtick or an interpolation are dropped.
   const raw = parts.raw.map((part) => part.replace(/\\(`|\$\{)/g, "$1"));
   const source = String.raw({ raw }, ...values.map((value) => (isProse(value) ? value.source : plainText(value))));
   return { kind: "markdown", source };

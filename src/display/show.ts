@@ -29,7 +29,7 @@ function enqueue(value: unknown, options: ShowOptions, plain: boolean): Promise<
     else console.log("%s", bundle?.["text/plain"] ?? format(value));
   });
   queue = shown.catch(() => {});
-  // A promise of its own, so that a failure nobody awaits is still reported.
+  // The queue's catch marks `shown` as handled. A new promise lets Node report a failure that nobody awaits.
   return shown.then();
 }
 
@@ -47,6 +47,7 @@ export async function showResult(value: unknown): Promise<void> {
   if (value !== undefined) await enqueue(value, {}, false);
 }
 
+/** Resolves when everything given to `show` so far has been shown. */
 export async function allShown(): Promise<void> {
   await queue;
 }

@@ -1,6 +1,7 @@
 import { imageHtml } from "./figure.js";
 import { type Notebook, PLOTLY_TYPE } from "./nbformat.js";
 
+/** In characters of JSON. */
 const LARGEST_KEPT_FIGURE = 40_000;
 
 /** A copy fit to store and share: figures are images with no script, and only small ones keep their data. */

@@ -4,13 +4,14 @@ import { alignedRows, type TableFormat, type TextColumn, textColumns } from "../
 import { escapeHtml, NO_MATHS } from "../tables/html.js";
 import type { Bundle } from "./nbformat.js";
 
+/** How `show` lays out a table. */
 export interface ShowOptions extends TableFormat {
   /** The most rows of a table to show, from 2 to Infinity. Default: all of up to 60 rows, and 12 of more. */
   rows?: number;
 }
 
 /** The first and last rows, with a row of dots for those between. */
-function ends(table: ColumnTable, rows: number, format: TableFormat): TextColumn[] {
+function headAndTail(table: ColumnTable, rows: number, format: TableFormat): TextColumn[] {
   const head = Math.ceil(rows / 2);
   const columns = textColumns(table.slice(0, head).concat(table.slice(head - rows)), format);
   for (const { cells } of columns) cells.splice(head, 0, "⋮");
@@ -33,7 +34,7 @@ export function tableBundle(grouped: ColumnTable, options: ShowOptions): Bundle 
   const total = table.numRows();
   const { rows = total <= 60 ? 60 : 12 } = options;
   if (rows !== Number.POSITIVE_INFINITY) checkInteger("rows", rows, 2);
-  const columns = total > rows ? ends(table, rows, options) : textColumns(table, options);
+  const columns = total > rows ? headAndTail(table, rows, options) : textColumns(table, options);
   const footnote = total > rows ? `${rows} of ${total.toLocaleString("en")} rows` : "";
   const lines = alignedRows(columns, (text) => text).map((cells) => cells.join("  ").trimEnd());
   return { "text/html": html(columns, footnote), "text/plain": [...lines, footnote].join("\n").trimEnd() };

@@ -14,6 +14,7 @@ export interface FigureLike {
   narrow?: object;
 }
 
+/** The size of a figure's static image. */
 export interface SvgOptions {
   /** In pixels, at least 10. Default: the figure's own width, or 760. */
   width?: number;
@@ -21,7 +22,7 @@ export interface SvgOptions {
   height?: number;
 }
 
-/** A copy as JSON would carry it, with typed arrays as lists. */
+/** A deep copy that holds only JSON values. Typed arrays become lists. */
 export function plainFigure(figure: FigureLike): FigureLike {
   const lists = (_: string, value: unknown): unknown =>
     ArrayBuffer.isView(value) ? Array.from(value as Int8Array) : value;

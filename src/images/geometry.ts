@@ -1,4 +1,5 @@
-// A simulated page lays nothing out. Plotly places legends, titles and margins by measuring, so the measuring is supplied here.
+// Plotly measures SVG elements to place legends, titles and margins. Our simulated page has no layout engine,
+// so this file computes those sizes.
 import type { Node, Page } from "./page.js";
 import { textWidth } from "./text.js";
 
@@ -84,7 +85,7 @@ function transformed(points: Point[], node: Node): Point[] {
   }, points);
 }
 
-/** Points whose extent is the element's, in its own coordinates. */
+/** Points with the same bounding box as the element, in the element's own coordinates. */
 function outline(node: Node): Point[] {
   if (node.style.display === "none") return [];
   if (node.localName === "text" || node.localName === "tspan") return textOutline(node);
@@ -108,17 +109,17 @@ function boxAround(points: Point[]): object {
   return { x: left, y: top, left, top, right, bottom, width: right - left, height: bottom - top };
 }
 
-/** The point at a distance along a path, and the distance that was gone to reach it. */
-function travel(path: Node, distance: number): { x: number; y: number; gone: number } {
+/** The point at a distance along a path. `covered` is that distance, or the path's length if that is less. */
+function pointAlong(path: Node, distance: number): { x: number; y: number; covered: number } {
   const [first = [0, 0], ...rest] = pathPoints(path);
-  let [x, y, gone] = [...first, 0];
+  let [x, y, covered] = [...first, 0];
   for (const [nextX, nextY] of rest) {
     const length = Math.hypot(nextX - x, nextY - y);
-    const share = gone + length <= distance ? 1 : (distance - gone) / (length || 1);
-    [x, y, gone] = [x + share * (nextX - x), y + share * (nextY - y), gone + share * length];
+    const share = covered + length <= distance ? 1 : (distance - covered) / (length || 1);
+    [x, y, covered] = [x + share * (nextX - x), y + share * (nextY - y), covered + share * length];
     if (share < 1) break;
   }
-  return { x, y, gone };
+  return { x, y, covered };
 }
 
 export function addGeometry(window: Page): void {
@@ -135,10 +136,10 @@ export function addGeometry(window: Page): void {
       return lineWidth(this);
     },
     getTotalLength(this: Node) {
-      return travel(this, Number.POSITIVE_INFINITY).gone;
+      return pointAlong(this, Number.POSITIVE_INFINITY).covered;
     },
     getPointAtLength(this: Node, distance: number) {
-      return travel(this, distance);
+      return pointAlong(this, distance);
     },
   });
 }

@@ -2,7 +2,7 @@ import { parseHTML } from "linkedom/worker";
 import { addCanvas } from "./canvas.js";
 import { addGeometry } from "./geometry.js";
 
-/** What is used here of an element or a piece of text. Node's typings have no DOM. */
+/** The part of a DOM node that we use. It is declared here because code for Node is compiled without the DOM's types. */
 export interface Node {
   readonly TEXT_NODE: number;
   nodeType: number;
@@ -21,6 +21,7 @@ export interface Node {
   remove(): void;
 }
 
+/** The part of the simulated browser window that we use. */
 export interface Page {
   document: { body: Node; createElement(name: string): Node };
   SVGElement: { prototype: object };
@@ -33,7 +34,7 @@ const PREFIXES: Record<string, string> = {
   "http://www.w3.org/XML/1998/namespace": "xml",
 };
 
-/** Plotly names an attribute by its namespace and its local name, which linkedom takes for the whole name. */
+/** An attribute's full name, such as xlink:href. Plotly passes the namespace apart, and linkedom would drop it. */
 function qualified(namespace: string, name: string): string {
   const prefix = PREFIXES[namespace];
   return prefix && prefix !== name && !name.includes(":") ? `${prefix}:${name}` : name;

@@ -4,6 +4,7 @@ import { checkOptions, type Notices, notice, noticeIdle } from "../core/notices.
 import { writeWhole } from "../platform/files.js";
 import { type FigureLike, type SvgOptions, toSvg } from "./figure.js";
 
+/** The size and resolution of a saved figure. */
 export interface SaveOptions extends SvgOptions, Notices {
   /** A PNG's pixels for each of the figure's, from 0.1 to 10. Default: 2. */
   scale?: number;

@@ -17,7 +17,7 @@ Plotly.setPlotConfig({ staticPlot: true, logging: 0 });
 
 /** Draws a figure that is given as JSON. */
 export default async function draw(figure: string): Promise<string> {
-  // Plotly draws its ids at random. Seeded by the figure, they repeat for it, and differ from another's.
+  // Plotly makes random element ids. Seeding by the figure gives it the same ids each time, and other figures other ids.
   Math.random = createRandom(0, figure).float;
   const holder = document.body.appendChild(document.createElement("div"));
   try {

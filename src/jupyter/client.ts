@@ -10,6 +10,7 @@ import { Dealer, Subscriber } from "zeromq";
 import { KERNEL_SCRIPT } from "./spec.js";
 import { decode, encode, headerOf } from "./wire.js";
 
+/** A message from the kernel, without its header and routing. */
 export interface Message {
   type: string;
   content: Record<string, unknown>;
@@ -25,7 +26,7 @@ export class Kernel {
   private readonly scratch = mkdtempSync(join(tmpdir(), "smorph-kernel-"));
   private readonly process: ChildProcess;
   /** Rejects when the process ends. */
-  private readonly death: Promise<never>;
+  private readonly exited: Promise<never>;
   private readonly ready: Promise<void>;
 
   constructor(folder: string, language = "typescript") {
@@ -41,17 +42,17 @@ export class Kernel {
       detached: process.platform !== "win32",
       stdio: ["ignore", 2, 2, "pipe"],
     });
-    this.death = once(this.process, "exit").then(([status, signal]) => {
+    this.exited = once(this.process, "exit").then(([status, signal]) => {
       throw new Error(`the kernel ended with ${signal ?? `status ${status}`}`);
     });
-    this.ready = Promise.race([this.connect(), this.death]);
+    this.ready = Promise.race([this.connect(), this.exited]);
     this.ready.catch(() => {});
   }
 
   /** Sends a request, and gives the reply's content once all its output has gone to `onOutput`. */
   async request(type: string, content: object, onOutput?: (message: Message) => void): Promise<Message["content"]> {
     await this.ready;
-    return Promise.race([this.exchange(type, content, onOutput), this.death]);
+    return Promise.race([this.exchange(type, content, onOutput), this.exited]);
   }
 
   interrupt(): void {
@@ -66,7 +67,7 @@ export class Kernel {
     } catch {
       // It has already gone.
     }
-    await this.death.catch(() => {});
+    await this.exited.catch(() => {});
     for (const socket of [this.shell, this.control, this.iopub]) socket.close();
     rmSync(this.scratch, { recursive: true, force: true });
   }
@@ -80,7 +81,7 @@ export class Kernel {
     this.iopub.connect(addresses.iopub);
     this.iopub.subscribe();
     for (const socket of [this.shell, this.control, this.iopub]) this.receive(socket);
-    // A subscriber misses what is published before it has joined, so ask until a whole answer comes.
+    // The iopub socket misses messages until its subscription takes effect. So we ask until one answer comes in full.
     const answers: Promise<unknown>[] = [];
     do answers.push(this.exchange("kernel_info_request", {}));
     while (!(await Promise.race([...answers, setTimeout(20)])) && !this.shell.closed);

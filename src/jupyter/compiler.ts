@@ -1,12 +1,12 @@
-// The TypeScript that tslab compiles with, loaded before tslab asks for it, so that it can be adjusted.
+// Loads the TypeScript compiler that tslab uses, and patches it. tslab then finds our copy in the module cache.
 import Module, { createRequire } from "node:module";
 import { dirname } from "node:path";
 import { compilerPath } from "../platform/assets.js";
 import { requireCached } from "../platform/code-cache.js";
 import { newerMethods } from "./newer-methods.js";
-import { homeOf, supplyPackages } from "./packages.js";
+import { packageFolder, supplyPackages } from "./packages.js";
 
-/** It has no types for the parts that tslab uses. */
+/** A value from the compiler's internals, for which there are no type declarations. */
 export type Untyped = ReturnType<NodeJS.Require>;
 
 const path = compilerPath();
@@ -17,9 +17,12 @@ createRequire(path).cache[path] = Object.assign(new Module(path), { exports: ts,
 
 export const suppliedPackages = supplyPackages(ts.sys);
 
-/** The libraries' doc comments. Parsing them would take a fifth of the start, so the parser gets only their numbers. */
-export const libraryDocs: string[] = [];
-const numbered = (_: string, doc: string): string => `/*doc ${libraryDocs.push(doc) - 1}*/`;
+/**
+ * The doc comments of the .d.ts files in node_modules. Parsing them would take a fifth of the kernel's start-up time.
+ * So each is replaced by its index in this list, and inspect.ts looks it up when the user asks.
+ */
+export const libraryDocComments: string[] = [];
+const numbered = (_: string, doc: string): string => `/*doc ${libraryDocComments.push(doc) - 1}*/`;
 
 const { readFile } = ts.sys;
 ts.sys.readFile = (file: string): string | undefined => {
@@ -31,9 +34,9 @@ ts.sys.readFile = (file: string): string | undefined => {
 
 ts.createWatchCompilerHost = (files: string[], options: Untyped, ...rest: unknown[]): unknown => {
   const lib = options.lib.map((name: string) => name.replace("es2022", "es2023"));
-  // With none of Node's types beside the notebook, tslab looks inside itself, where only a checkout has them.
+  // tslab falls back on its own copy of @types/node, which an installed smorph lacks. We point it to ours.
   const beside = options.typeRoots.filter((root: string) => !root.endsWith("/tslab/node_modules/@types"));
-  const typeRoots = [...beside, dirname(homeOf("@types/node") ?? "")];
+  const typeRoots = [...beside, dirname(packageFolder("@types/node") ?? "")];
   const types = [...new Set(["node", ...original.getAutomaticTypeDirectiveNames(options, ts.sys)])];
   return original.createWatchCompilerHost(files, { ...options, lib, typeRoots, types, inlineSourceMap: true }, ...rest);
 };

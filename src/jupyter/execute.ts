@@ -4,6 +4,7 @@ import { formatDuration } from "../display/durations.js";
 import type { Bundle, Cell, Notebook, Output } from "../display/nbformat.js";
 import { Kernel, type Message } from "./client.js";
 
+/** How to run a notebook without Jupyter. */
 export interface ExecuteOptions {
   /** The kernel's working folder. */
   folder: string;
@@ -48,7 +49,7 @@ function recorder(onProgress: ExecuteOptions["onProgress"]): (outputs: Output[],
   };
 }
 
-async function within<T>(seconds: number | undefined, work: Promise<T>): Promise<T> {
+async function withTimeout<T>(seconds: number | undefined, work: Promise<T>): Promise<T> {
   if (seconds === undefined) return work;
   let timer: NodeJS.Timeout | undefined;
   const late = new Promise<never>((_, reject) => {
@@ -69,7 +70,7 @@ export async function executeNotebook(notebook: Notebook, options: ExecuteOption
   const kernel = new Kernel(options.folder, language);
   try {
     const info = await kernel.request("kernel_info_request", {});
-    // This is answered once the compiler has started, which the first cell's time limit should not count.
+    // This reply comes once the compiler has started. Waiting keeps that time out of the first cell's limit.
     await kernel.request("comm_info_request", {});
     executed.metadata.language_info = info.language_info as { name: string };
     const last = executed.cells.filter((cell) => cell.cell_type === "code").at(-1);
@@ -78,7 +79,7 @@ export async function executeNotebook(notebook: Notebook, options: ExecuteOption
       const outputs: Output[] = [];
       const request = { code: cell.source, images_later: cell !== last };
       const running = kernel.request("execute_request", request, (message) => record(outputs, message));
-      const reply = await within(options.timeout, running).catch((error) => {
+      const reply = await withTimeout(options.timeout, running).catch((error) => {
         throw new CellError(cell, index, error.message);
       });
       if (reply.status !== "ok") throw new CellError(cell, index, (reply.traceback as string[]).join("\n"));

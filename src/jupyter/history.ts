@@ -1,3 +1,4 @@
+/** The content of Jupyter's `history_request`. */
 export interface HistoryRequest {
   hist_access_type: "range" | "tail" | "search";
   output?: boolean;

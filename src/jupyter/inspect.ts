@@ -1,12 +1,12 @@
-import { libraryDocs, ts, type Untyped } from "./compiler.js";
+import { libraryDocComments, ts, type Untyped } from "./compiler.js";
 
-/** The doc comment of a symbol from a library, which the parser has skipped. */
+/** The doc comment of a library's symbol. compiler.ts has replaced it in the source by an index. */
 function skippedDoc(symbol: Untyped): string | undefined {
   for (const declaration of symbol?.declarations ?? []) {
     const node = ts.isVariableDeclaration(declaration) ? declaration.parent.parent : declaration;
     const trivia: string = node.getSourceFile().text.slice(node.pos, node.getStart());
     const number = /.*\/\*doc (\d+)/s.exec(trivia)?.[1];
-    if (number) return libraryDocs[Number(number)].replace(/^[ \t]*\* ?/gm, "").trim();
+    if (number) return libraryDocComments[Number(number)].replace(/^[ \t]*\* ?/gm, "").trim();
   }
   return undefined;
 }
@@ -20,13 +20,13 @@ ts.getQuickInfoAtPosition = (file: Untyped, checker: Untyped, token: unknown, po
   return text ? { ...info, documentation: [{ text }] } : info;
 };
 
-/** Where the function is named, in the innermost call whose brackets hold a position. */
+/** The position of the function's name, in the innermost call whose brackets enclose `position`. */
 export function calleeAround(code: string, position: number): number | undefined {
   let callee: number | undefined;
   const visit = (node: Untyped): void => {
     if (ts.isCallOrNewExpression(node) && node.arguments?.pos <= position) {
       const isClosed = node.end > node.arguments.end && code[node.end - 1] === ")";
-      // An open call ends before the spaces that were typed last.
+      // The parser ends an unclosed call before any trailing spaces, but a cursor there is still inside it.
       const isInside = isClosed ? position < node.end : code.slice(node.end, position).trim() === "";
       if (isInside) callee = node.expression.end - 1;
     }

@@ -11,24 +11,24 @@ import { answerTo, type Envelope, type Publish } from "./wire.js";
 const [connectionFile, language] = process.argv.slice(2);
 const javascript = language === "javascript";
 
-// V8 would spend half of the start optimising parts of the compiler and of Plotly that are soon done with.
-// This makes it wait ten times as long, which a long computation does not notice.
+// V8 would spend half of the start-up time optimising code in TypeScript and Plotly that runs only briefly.
+// These flags make it wait ten times as long before it optimises. A long computation loses next to nothing.
 const isNode20 = process.versions.node.startsWith("20.");
 setFlagsFromString(isNode20 ? "--interrupt-budget=700000" : "--invocation-count-for-turbofan=30000");
 
 // The sockets start on their own thread, while this one starts the compiler.
-// A port, unlike a worker, keeps its messages until there is a listener.
+// They talk through a MessageChannel, because it keeps early messages until there is a listener.
 const { port1: sockets, port2: kernel } = new MessageChannel();
-const workerData = { connectionFile, javascript, kernel, starter: process.ppid };
+const workerData = { connectionFile, javascript, kernel, parentPid: process.ppid };
 const options = { workerData, transferList: [kernel], resourceLimits: threadLimits() };
 new Worker(new URL("sockets.js", import.meta.url), options).on("error", (error) => {
   console.error(error);
   process.exit(1);
 });
-const tell = (event: FromKernel): void => sockets.postMessage(event);
+const post = (event: FromKernel): void => sockets.postMessage(event);
 process.on("exit", () => {
   const closed = new Int32Array(new SharedArrayBuffer(4));
-  tell({ closed });
+  post({ closed });
   Atomics.wait(closed, 0, 0, 2000);
 });
 
@@ -39,26 +39,26 @@ refuseInput();
 
 async function answer(request: Envelope): Promise<void> {
   const type = request.header.msg_type;
-  const publish: Publish = (kind, content) => tell({ channel: "iopub", message: answerTo(request, kind, content) });
+  const publish: Publish = (kind, content) => post({ channel: "iopub", message: answerTo(request, kind, content) });
   publish("status", { execution_state: "busy" });
   const reply = await replyTo(type, request.content, session, publish);
-  if (reply) tell({ channel: "shell", message: answerTo(request, type.replace("_request", "_reply"), reply) });
+  if (reply) post({ channel: "shell", message: answerTo(request, type.replace("_request", "_reply"), reply) });
   publish("status", { execution_state: "idle" });
 }
 
 sockets.on("message", (event: ToKernel) => {
   if (event === "shutdown") process.exit();
   else if (event === "interrupt") {
-    tell("interrupted");
+    post("interrupted");
     session.interrupt();
-  } else if (event.request.header.msg_type === "execute_request") session.inTurn(() => answer(event.request));
+  } else if (event.request.header.msg_type === "execute_request") session.enqueue(() => answer(event.request));
   else answer(event.request);
 });
 process.on("SIGINT", () => session.interrupt());
-// From here on, a stray error belongs to some cell's callback and must not take the user's variables with it.
+// From here on, an uncaught error comes from a cell's callback. We print it, since exiting would lose all variables.
 process.on("uncaughtException", (error) => console.error(session.describe(error).traceback.join("\n")));
 
-// Node 22.12 warns when a cell imports a module, as every cell of ours does.
+// Node 22.12 warns when `require` loads an ES module. That is how a cell imports smorph, so we hide the warning.
 const [printWarning] = process.listeners("warning");
 process.removeAllListeners("warning");
 process.on("warning", (warning) => /ES Module.*require\(\)/s.test(warning.message) || printWarning?.(warning));

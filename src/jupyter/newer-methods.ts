@@ -1,4 +1,4 @@
-// What the language has gained since TypeScript 5.0, the compiler of cells.
+// Declarations of the standard methods that are newer than TypeScript 5.0, which compiles the cells.
 const TYPED_ARRAYS = ["Int8", "Uint8", "Uint8Clamped", "Int16", "Uint16", "Int32", "Uint32", "Float32", "Float64"];
 const ITERATOR = Object.getPrototypeOf(Object.getPrototypeOf([].keys()));
 
@@ -27,7 +27,7 @@ const ITERATOR_METHODS = [
   ...["some", "every"].map((name) => `${name}(test: (value: T, index: number) => unknown): boolean`),
 ];
 
-/** The interfaces to extend, the object that has the members if Node has them, and the members. */
+/** Each row has the interfaces to extend, an object on which to check that Node has a member, and the members. */
 const ADDITIONS: [interfaces: string[], owner: object, members: string[]][] = [
   [
     ["Array<T>", "ReadonlyArray<T>"],

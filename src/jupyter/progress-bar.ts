@@ -4,17 +4,18 @@ import { describeProgress } from "../display/durations.js";
 import { escapeHtml, NO_MATHS } from "../tables/html.js";
 import type { Publish } from "./wire.js";
 
-const QUICK_SECONDS = 0.5;
+const SHOW_AFTER_SECONDS = 0.5;
 const REDRAW_MS = 200;
 
+/** One cell's progress bar, drawn as an output that updates itself. */
 export interface ProgressBar {
   update(progress: Progress): void;
-  /** Takes away a bar whose call has finished, so that the next call's bar comes below what is shown meanwhile. */
-  giveWay(): void;
+  /** Removes the bar if its call has finished. The next call then gets a new bar, below any output in between. */
+  removeIfDone(): void;
   close(): void;
 }
 
-/** The bar of a cell's long calls. It appears only once a call has proved slow. */
+/** A bar for a cell's long calls. It appears only when a call has run for half a second. */
 export function progressBar(publish: Publish): ProgressBar {
   let shown: { id: string; progress: Progress; drawnAt: number } | undefined;
 
@@ -27,21 +28,21 @@ export function progressBar(publish: Publish): ProgressBar {
     // The metadata lets a headless run pass the progress on, and leave the bar out of the notebook.
     publish(type, { data, metadata: { smorph: { progress } }, transient: { display_id: shown.id } });
   };
-  const giveWay = (): void => {
+  const removeIfDone = (): void => {
     if (!shown || shown.progress.share < 1) return;
     draw(shown.progress);
     shown = undefined;
   };
 
   return {
-    giveWay,
+    removeIfDone,
     update(progress) {
-      if (progress.seconds < QUICK_SECONDS) return;
+      if (progress.seconds < SHOW_AFTER_SECONDS) return;
       const due = !shown || performance.now() - shown.drawnAt >= REDRAW_MS;
       if (progress.share >= 1 ? shown : due) draw(progress, describeProgress(progress));
     },
     close() {
-      giveWay();
+      removeIfDone();
       if (shown) draw(shown.progress, `${shown.progress.label}: stopped at ${Math.floor(100 * shown.progress.share)}%`);
     },
   };

@@ -10,19 +10,20 @@ import { type Failure, failureOf, INTERRUPTED } from "./traceback.js";
 import { createExecutor, displayThrough, type Executor } from "./tslab.js";
 import type { Publish } from "./wire.js";
 
+/** The content of Jupyter's `execute_request`. */
 export interface ExecuteRequest {
   code: string;
   silent?: boolean;
   store_history?: boolean;
   stop_on_error?: boolean;
-  /** Our own addition: the reply need not wait for static images, since the client will wait for a later cell. */
+  /** Not part of Jupyter's protocol: reply before the figures' static images are drawn. A later cell waits for them. */
   images_later?: boolean;
 }
 
-/** With no cell by then, somebody is still reading, and the time is free. */
+/** If no cell has come this long after the start, the kernel uses the wait to warm up its compiler. */
 const IDLE_MS = 300;
 
-// Node's ten frames can end inside the library, short of the cell.
+// With Node's default of ten frames, a stack can end inside the library and never reach the cell.
 Error.stackTraceLimit = 50;
 
 /** Runs a kernel's cells in turn, with rich results, a progress bar, and an Interrupt that reaches long calls. */
@@ -37,19 +38,19 @@ export class Session {
   private errors: unknown[] = [];
   /** Static images that are still being drawn. */
   private images: Promise<void>[] = [];
-  private readonly holdFor = (image: Promise<void>): void => void this.images.push(image);
-  /** The last cell that was not silent. It gets what callbacks print later. */
-  private audience: Publish = () => {};
+  private readonly waitFor = (image: Promise<void>): void => void this.images.push(image);
+  /** Sends output to the last cell that was not silent. What timers and callbacks print later goes there. */
+  private lateOutput: Publish = () => {};
 
   constructor(javascript: boolean) {
     this.executor = createExecutor(javascript, {
       log: (result) => this.results.push(result),
       error: (...parts) => this.errors.push(parts.length > 1 ? format(...parts) : parts[0]),
     });
-    // If warming up fails, so will the cell that needs it, and that says why.
+    // Errors in warming up are ignored: the first cell that needs the same thing will report them.
     setTimeout(IDLE_MS)
       .then(() => {
-        // Plotly starts on its own thread, beside the first cell's work.
+        // Drawing a tiny figure loads Plotly on its own thread, while the first cell runs.
         toSvg({ data: [{ y: [0, 1] }] }).catch(() => {});
         if (this.history.length === 0) this.executor.warmUp();
       })
@@ -66,7 +67,7 @@ export class Session {
   }
 
   /** Answers a request to execute once those before it have been answered. */
-  inTurn(answer: () => Promise<void>): void {
+  enqueue(answer: () => Promise<void>): void {
     this.queue = this.queue.then(answer);
   }
 
@@ -76,12 +77,12 @@ export class Session {
     const numbered = store_history && !silent;
     if (numbered) this.history.push(code);
     const execution_count = this.history.length;
-    if (!silent) this.audience = send;
+    if (!silent) this.lateOutput = send;
     const output = silent ? (): void => {} : send;
 
     output("execute_input", { code, execution_count });
     const failure = await this.runCell(request, `In[${numbered ? execution_count : "*"}]`, output);
-    if (silent) displayThrough(captureStreams(this.audience).publish, this.holdFor);
+    if (silent) displayThrough(captureStreams(this.lateOutput).publish, this.waitFor);
     if (!failure) return { status: "ok", execution_count, user_expressions: {}, payload: [] };
 
     this.controller.abort();
@@ -93,10 +94,10 @@ export class Session {
   private async runCell(request: ExecuteRequest, name: string, send: Publish): Promise<Failure | undefined> {
     const bar = progressBar(send);
     const { publish, finish } = captureStreams((type, content) => {
-      bar.giveWay();
+      bar.removeIfDone();
       send(type, content);
     });
-    displayThrough(publish, this.holdFor);
+    displayThrough(publish, this.waitFor);
     this.controller = new AbortController();
     const control: Control = { signal: this.controller.signal, onProgress: bar.update };
     Object.assign(globalThis, { [HOST_CONTROL]: () => control });
@@ -114,7 +115,7 @@ export class Session {
   private async evaluate({ code, images_later }: ExecuteRequest, name: string): Promise<Failure | undefined> {
     [this.results, this.errors] = [[], []];
     const running = this.executor.execute(code, name);
-    // Node forgets how to catch SIGINT if a cell adds a listener of its own, until all are added afresh.
+    // If a cell adds a SIGINT listener, the next SIGINT would kill Node. Adding all the listeners again prevents that.
     const listeners = process.rawListeners("SIGINT") as (() => void)[];
     process.removeAllListeners("SIGINT");
     for (const listener of listeners) process.on("SIGINT", listener);
@@ -127,7 +128,10 @@ export class Session {
     return undefined;
   }
 
-  /** "Run all" stops at a failed cell. The pause comes before the reply, so a cell sent in answer to it does run. */
+  /**
+   * Makes "Run all" stop at a failed cell. The pause lets the cells that were already sent arrive, to be skipped.
+   * It comes before the error's reply, so a cell that is sent after the reply does run.
+   */
   private async skipQueuedCells(): Promise<void> {
     await setTimeout(50);
     this.skipping = true;

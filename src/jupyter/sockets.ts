@@ -1,26 +1,28 @@
-// The kernel's sockets. They have a thread of their own, so that Jupyter is heard even while a cell spins.
+// The kernel's sockets. They have a thread of their own, so that requests arrive even while a cell computes.
 import { readFileSync, writeSync } from "node:fs";
 import { type MessagePort, workerData } from "node:worker_threads";
 import { Publisher, Reply, Router } from "zeromq";
 import { kernelInfo } from "./spec.js";
 import { answerTo, decode, type Envelope, encode } from "./wire.js";
 
+/** What this thread posts to the main thread, which runs the cells. */
 export type ToKernel = { request: Envelope } | "interrupt" | "shutdown";
+/** What the main thread posts back: a message to send, a request to close, or word that it got an interrupt. */
 export type FromKernel = { channel: "shell" | "iopub"; message: Envelope } | { closed: Int32Array } | "interrupted";
 
-const { connectionFile, javascript, starter } = workerData;
+const { connectionFile, javascript, parentPid } = workerData;
 const connection = JSON.parse(readFileSync(connectionFile, "utf8"));
 const kernel: MessagePort = workerData.kernel;
-const tell = (message: ToKernel): void => kernel.postMessage(message);
-const die = (): boolean => process.kill(process.pid, "SIGKILL");
+const post = (message: ToKernel): void => kernel.postMessage(message);
+const killKernel = (): boolean => process.kill(process.pid, "SIGKILL");
 
-// By default one send in 512 is put off, and the next fails.
-const atOnce = { sendTimeout: 0, sendHighWaterMark: 0 };
+// By default zeromq defers one send in 512, and a send during that wait fails. With these options none waits.
+const neverWait = { sendTimeout: 0, sendHighWaterMark: 0 };
 const sockets = {
-  shell: new Router(atOnce),
-  control: new Router(atOnce),
+  shell: new Router(neverWait),
+  control: new Router(neverWait),
   stdin: new Router(),
-  iopub: new Publisher(atOnce),
+  iopub: new Publisher(neverWait),
   hb: new Reply(),
 };
 
@@ -28,12 +30,15 @@ function send(channel: "shell" | "control" | "iopub", message: Envelope): void {
   sockets[channel].send(encode(connection.key, message));
 }
 
-let insisting: NodeJS.Timeout | undefined;
+let signalTimer: NodeJS.Timeout | undefined;
 
-/** A cell that never waits cannot hear a message. Only a signal stops it, and on Windows that would end the kernel. */
+/**
+ * Asks the main thread to stop its cell. A busy loop never reads that message, so SIGINT follows until it answers.
+ * On Windows no signal is sent, since it would end the kernel.
+ */
 function interrupt(): void {
-  tell("interrupt");
-  if (process.platform !== "win32") insisting ??= setInterval(() => process.kill(process.pid, "SIGINT"), 200);
+  post("interrupt");
+  if (process.platform !== "win32") signalTimer ??= setInterval(() => process.kill(process.pid, "SIGINT"), 200);
 }
 
 /** The requests that must not wait for a cell. */
@@ -44,8 +49,8 @@ const urgent: Record<string, (content: Envelope["content"]) => object> = {
     return {};
   },
   shutdown_request({ restart = false }) {
-    setImmediate(tell, "shutdown");
-    setTimeout(die, 2000);
+    setImmediate(post, "shutdown");
+    setTimeout(killKernel, 2000);
     return { restart };
   },
 };
@@ -60,7 +65,7 @@ async function listen(channel: "shell" | "control"): Promise<void> {
       const reply = { status: "ok", ...urgent[type](request.content) };
       send(channel, answerTo(request, type.replace("_request", "_reply"), reply));
       send("iopub", answerTo(request, "status", { execution_state: "idle" }));
-    } else if (channel === "shell") tell({ request });
+    } else if (channel === "shell") post({ request });
   }
 }
 
@@ -79,13 +84,13 @@ function close(closed: Int32Array): void {
 
 kernel.on("message", (event: FromKernel) => {
   if (event === "interrupted") {
-    clearInterval(insisting);
-    insisting = undefined;
+    clearInterval(signalTimer);
+    signalTimer = undefined;
   } else if ("closed" in event) close(event.closed);
   else send(event.channel, event.message);
 });
-// The kernel ends with whoever started it.
-setInterval(() => process.ppid === starter || die(), 250);
+// The kernel ends when its parent process does.
+setInterval(() => process.ppid === parentPid || killKernel(), 250);
 
 const addresses: Record<string, string> = {};
 for (const [name, socket] of Object.entries(sockets)) {
@@ -93,6 +98,6 @@ for (const [name, socket] of Object.entries(sockets)) {
   await socket.bind(`${transport}://${ip}${transport === "ipc" ? "-" : ":"}${port}`);
   addresses[name] = String(socket.lastEndpoint);
 }
-// Our own client leaves the ports open, and reads them from a pipe.
+// client.ts lets the kernel choose its ports, and reads them from file descriptor 3.
 if (connection.shell_port === "*") writeSync(3, JSON.stringify(addresses));
 await Promise.all([listen("shell"), listen("control"), echoHeartbeats()]);

@@ -22,15 +22,15 @@ export function installKernel(dataFolder: string): string {
   const folder = join(dataFolder, "kernels", KERNEL.name);
   const { display_name, language } = KERNEL;
   const argv = [process.execPath, KERNEL_SCRIPT, "{connection_file}"];
-  // Windows has no SIGINT.
+  // Interrupts come as messages, because Windows has no SIGINT.
   const spec = { argv, display_name, language, interrupt_mode: "message" };
-  // Jupyter serves the files in this folder, which gives plots their library with no network and no copy in a notebook.
+  // Jupyter serves the files in this folder. So plots load Plotly with no network, and no notebook holds a copy.
   writeWhole(join(folder, "plotly.js"), readFileSync(plotlyPath()));
   writeWhole(join(folder, "kernel.json"), `${JSON.stringify(spec, null, 2)}\n`);
   return folder;
 }
 
-/** What the kernel says of itself. */
+/** The content of the reply to `kernel_info_request`. */
 export function kernelInfo(javascript: boolean): object {
   const language_info = javascript
     ? { name: "javascript", version: "", mimetype: "text/javascript", file_extension: ".js" }

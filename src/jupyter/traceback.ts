@@ -1,6 +1,7 @@
 import { SourceMap } from "node:module";
 import { format, types } from "node:util";
 
+/** An error in the form of Jupyter's `error` message. */
 export interface Failure {
   ename: string;
   evalue: string;
@@ -13,18 +14,19 @@ export const INTERRUPTED: Failure = {
   traceback: ["Interrupted"],
 };
 
-/** What the user wrote, and the way back to it from the code that runs. */
+/** The source of a cell or a file, with what is needed to map a line of compiled code back to it. */
 export interface Origin {
   /** The cell or the file. */
   name: string;
   text: string;
-  /** The lines that were put before the text. */
+  /** How many lines the kernel put before the text. */
   addedLines: number;
   compiledLines: number;
   /** As JSON, from the last step of compilation to the first. */
   sourceMaps: string[];
 }
 
+/** One error from the compiler, with its place. */
 export interface Diagnostic {
   /** The cell or the file. */
   name: string;
@@ -35,6 +37,7 @@ export interface Diagnostic {
   message: string;
 }
 
+/** A cell did not compile. */
 export class CompileError extends Error {
   override readonly name = "CompileError";
 
@@ -43,7 +46,7 @@ export class CompileError extends Error {
   }
 }
 
-/** A place and its text, with a mark under the column if one is given. */
+/** The name of a place and its line of source, with a ^ under the column if one is given. */
 function excerpt(place: string, text: string, line: number, column?: number): string[] {
   const source = text.split(/\r\n|[\n\r\u2028\u2029]/)[line - 1] ?? "";
   const lines = [`  ${place}`, `    ${line} | ${source}`];
@@ -51,7 +54,7 @@ function excerpt(place: string, text: string, line: number, column?: number): st
   return [...lines, `    ${" ".repeat(String(line).length)} | ${source.slice(0, column - 1).replace(/\S/g, " ")}^`];
 }
 
-function lineIn({ sourceMaps, addedLines }: Origin, line: number, column: number): number {
+function sourceLineOf({ sourceMaps, addedLines }: Origin, line: number, column: number): number {
   let place = { originalLine: line - 1, originalColumn: column - 1 };
   for (const map of sourceMaps) {
     place = { ...place, ...new SourceMap(JSON.parse(map)).findEntry(place.originalLine, place.originalColumn) };
@@ -59,7 +62,7 @@ function lineIn({ sourceMaps, addedLines }: Origin, line: number, column: number
   return place.originalLine + 1 - addedLines;
 }
 
-// An earlier cell's function is called as a method of a proxy, which is left out of its name.
+// One line of a stack. tslab calls an earlier cell's function through a proxy, so "Proxy." is dropped from its name.
 const FRAME = /^ +at (?:async )?(?:Proxy\.)?(?:(.*?) \()?(.*):(\d+):(\d+)\)?$/;
 const KERNEL_FRAME = /node:|evalmachine|[\\/]tslab[\\/]|dist[\\/]jupyter[\\/]/;
 
@@ -67,10 +70,10 @@ function framesOf(error: Error, origins: ReadonlyMap<string, Origin>): string[] 
   const frames = (error.stack?.split("\n") ?? []).flatMap((frame) => {
     const [, caller, name, line, column] = FRAME.exec(frame) ?? [];
     const origin = origins.get(name);
-    // Our own messages say all there is to say of the library's insides.
+    // A frame outside the user's code is hidden if it is the kernel's, or if a SmorphError already explains the fault.
     if (!origin) return name && error.name !== "SmorphError" && !KERNEL_FRAME.test(frame) ? `  ${frame.trim()}` : [];
-    const written = lineIn(origin, Number(line), Number(column));
-    // The call of the function that wraps a cell lies past the cell's last line.
+    const written = sourceLineOf(origin, Number(line), Number(column));
+    // tslab wraps a cell in a function and calls it after the last line. That frame is not the user's.
     if (written < 1 || (!caller && Number(line) > origin.compiledLines)) return [];
     const within = caller && !caller.includes("<anonymous>") && caller !== "eval" ? `, in ${caller}` : "";
     return excerpt(`${origin.name}, line ${written}${within}`, origin.text, written).join("\n");

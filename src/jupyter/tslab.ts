@@ -1,4 +1,4 @@
-// tslab's compiler and runner of cells. These are its internals, and they are why its version is pinned.
+// tslab's compiler and runner of cells. This file uses tslab's internals, so its version is pinned.
 import { createRequire } from "node:module";
 import { join, relative } from "node:path";
 import type { Display } from "../display/kernel.js";
@@ -10,16 +10,17 @@ import type { Publish } from "./wire.js";
 const require = createRequire(import.meta.url);
 const { createConverter } = require("tslab/dist/converter.js");
 
+/** Compiles and runs cells, and answers an editor's questions about their code. */
 export interface Executor {
   /** Where compiled code came from, by the name that it has in a stack. */
   origins: ReadonlyMap<string, Origin>;
-  /** False if the cell failed, which it has then told `error`. The value of a last expression goes to `log`. */
+  /** Gives false if the cell failed. The error goes to the console's `error`, and a last expression's value to `log`. */
   execute(code: string, name: string): Promise<boolean>;
   interrupt(): void;
   complete(code: string, position: number): { start: number; end: number; candidates: string[] };
   /** The type and the doc of the name at a position, and of the call around it. */
   inspect(code: string, position: number): string;
-  /** Does ahead of time what a first cell that imports smorph would wait for. */
+  /** Loads smorph and its types, so that the first cell that imports it starts sooner. */
   warmUp(): void;
 }
 
@@ -37,13 +38,13 @@ function withoutShorthand(code: string): string {
   return result + code.slice(copied);
 }
 
-/** One line, to go before a cell, that does nothing but help the compiler. */
+/** One line to put before a cell. It has no effect when run, but works around two faults of tslab. */
 function preludeFor(code: string, declarations: string): string {
   const uses = (name: string): boolean => (declarations + code).includes(name);
   const statements = [
-    // It takes `for await` and `await (…)` only in a cell that also has a plain `await`.
+    // tslab accepts `for await` and `await (…)` only in a cell that also has a plain `await`.
     /\bawait\b/.test(code) && "if (0) await 0;",
-    // It can name the type of `const { steps } = run` only if the type's package has been imported.
+    // tslab can name the type of `const { steps } = run` only if the type's package has been imported.
     uses("smorph") && 'import {} from "arquero";',
     uses("smorph/danfo") && suppliedPackages.includes("danfojs-node") && 'import {} from "danfojs-node";',
   ];
@@ -56,7 +57,7 @@ function diagnosticsOf(found: Untyped[], name: string, code: string): Diagnostic
   return firsts.map(({ start, fileName }) => ({
     name: fileName ?? name,
     text: fileName ? (ts.sys.readFile(fileName) ?? "") : code,
-    // It counts from 0, and in a cell the prelude comes first.
+    // tslab counts lines from 0. In a cell the prelude is line 0, so the numbers are right already.
     line: fileName ? start.line + 1 : Math.max(1, start.line),
     column: start.character + 1,
     message: found.flatMap((each) => (each.start === start ? each.messageText : [])).join("\n  "),
@@ -122,8 +123,8 @@ export function createExecutor(javascript: boolean, console: Pick<Console, "log"
 }
 
 /** Sends all that is displayed, by `show` or by `tslab.display`, to this cell. */
-export function displayThrough(publish: Publish, holdFor: Display["holdFor"]): void {
+export function displayThrough(publish: Publish, waitFor: Display["waitFor"]): void {
   const write = (content: object, update: boolean): void =>
     publish(update ? "update_display_data" : "display_data", content);
-  require("tslab/dist/jupyter.js").lastWriteDisplayData = Object.assign(write, { holdFor });
+  require("tslab/dist/jupyter.js").lastWriteDisplayData = Object.assign(write, { waitFor });
 }

@@ -6,11 +6,13 @@ const DELIMITER = "<IDS|MSG>";
 const SESSION = randomUUID();
 export const PROTOCOL_VERSION = "5.3";
 
+/** The fields of a message's header that we read. */
 export interface Header {
   msg_id: string;
   msg_type: string;
 }
 
+/** A whole message of the Jupyter protocol. `parent` is the header of the request that it answers. */
 export interface Envelope {
   /** The route back to the sender. */
   identities: Uint8Array[];

@@ -6,10 +6,10 @@ import type { Trace } from "../core/run.js";
 import { formatDuration } from "../display/durations.js";
 import type { Pace } from "../instrument/pace/result.js";
 import { exactOptimum, solvingCost } from "../landscape/exact/global-optima.js";
-import { findingOf, lossOf } from "./pace-text.js";
-import { amount, beginningOf, counted, paragraph, percent, rounded, standingOf, whole } from "./words.js";
+import { lossText, paceResultText } from "./pace-text.js";
+import { amount, comparisonWithBestKnown, counted, firstItemsOf, paragraph, percent, rounded, whole } from "./words.js";
 
-/** Paragraphs of plain text. */
+/** A summary of a trace or a pace study, as paragraphs of plain text. */
 export interface Reading {
   /** What was found, and how good it is. */
   result: string;
@@ -21,10 +21,10 @@ export interface Reading {
   landscape: string;
 }
 
-/** The basic operations that a proof of the optimum may cost. */
+/** The most basic operations that the summary may spend on proving the optimum. */
 const PROOF_WORK = 1e8;
 
-async function quality(run: Trace): Promise<string> {
+async function qualityText(run: Trace): Promise<string> {
   const landscape = landscapeOf(run.target);
   if (solvingCost(landscape) <= PROOF_WORK) {
     const { value, count } = await exactOptimum(landscape, { list: 1 });
@@ -34,23 +34,23 @@ async function quality(run: Trace): Promise<string> {
     const equals = count === 1 ? "no other solution equals it" : `${whole(count)} solutions have this value`;
     return `An exact search proves it optimal; ${equals}.`;
   }
-  return standingOf(run, run.value) ?? "It is not proven optimal.";
+  return comparisonWithBestKnown(run, run.value) ?? "It is not proven optimal.";
 }
 
-async function result(run: Trace): Promise<string> {
+async function resultText(run: Trace): Promise<string> {
   const { algorithm, seed, n, value, ranking, target } = run;
   const goal = landscapeOf(target).sense === "max" ? "higher" : "lower";
   const cost = `${counted(run.iterations, "step")} and ${counted(run.evaluations, "evaluation")}`;
   return paragraph(
     `On this instance (${target.problem.name}, n = ${n}), ${algorithm} with seed ${seed} found a solution`,
     `of value ${whole(value)} (${goal} is better).`,
-    await quality(run),
-    beginningOf(ranking),
+    await qualityText(run),
+    firstItemsOf(ranking),
     `The morph took ${cost}, in ${formatDuration(run.seconds)}.`,
   );
 }
 
-function morph({ steps, iterations, target, initial }: Trace): string {
+function morphText({ steps, iterations, target, initial }: Trace): string {
   if (iterations === 0 && initial !== undefined) return "The two instances are the same.";
   if (iterations === 0) return "The easy instance was the target already, so the first solution is optimal.";
   const column = (name: string): number[] => Array.from(steps.array(name) as ArrayLike<number>);
@@ -58,28 +58,28 @@ function morph({ steps, iterations, target, initial }: Trace): string {
   const moves = [...moved.keys()].filter((step) => moved[step] > 0);
   const gain = signOf(landscapeOf(target)) * (values[iterations] - values[0]);
   const halfway = manhattan.findIndex((left) => left <= manhattan[0] / 2);
-  const [likeness] = column("targetCorrelation");
+  const [correlation] = column("targetCorrelation");
   const rho = column("autocorrelation").filter((value) => value !== null);
   const [first, last] = [1 - rho[0], 1 - rho[rho.length - 1]];
-  const swing = rho.reduce((widest, value) => Math.max(widest, Math.abs(1 - value - last)), 0) / last;
+  const largestChange = rho.reduce((widest, value) => Math.max(widest, Math.abs(1 - value - last)), 0) / last;
   return paragraph(
     moves.length === 0
       ? "The first solution never moved."
       : `The solution moved at ${whole(moves.length)} of ${counted(iterations, "step")}, last at step ${whole(moves[moves.length - 1])}, ` +
           `and ended ${gain === 0 ? "as good as" : `${amount(Math.abs(gain))} ${gain > 0 ? "better" : "worse"} than`} it began.`,
     `Half of the missing weight was in place at step ${whole(halfway)} (${percent(halfway / iterations)} of the way).`,
-    likeness !== null &&
-      `The ${initial === undefined ? "easy" : "initial"} instance's objective had a correlation of ${likeness.toFixed(3)} with the target's.`,
+    correlation !== null &&
+      `The ${initial === undefined ? "easy" : "initial"} instance's objective had a correlation of ${correlation.toFixed(3)} with the target's.`,
     rho.length > 1 &&
-      (swing < 1e-9
+      (largestChange < 1e-9
         ? `Ruggedness was ${rounded(last)} throughout.`
-        : `Ruggedness went from ${amount(first, 4)} to ${amount(last, 4)}, and was never more than ${percent(swing)} from its last value.`),
+        : `Ruggedness went from ${amount(first, 4)} to ${amount(last, 4)}, and was never more than ${percent(largestChange)} from its last value.`),
   );
 }
 
 type Row = Measure & { measure: string; value: number };
 
-/** From the first snapshot to the last. A sampled change counts only if the two intervals are apart. */
+/** How a measure changed from the first snapshot to the last. It "rose" or "fell" only if the intervals are apart. */
 function trend(subject: string, rows: Row[], format: (value: number) => string): string | undefined {
   if (rows.length === 0) return undefined;
   const [first, last] = [rows[0], rows[rows.length - 1]];
@@ -101,7 +101,7 @@ const TRENDS: Record<string, [subject: string, format: (value: number) => string
   successRate: ["The share of climbs that do as well as SMorph", percent],
 };
 
-function landscape({ measures }: Trace): string {
+function landscapeText({ measures }: Trace): string {
   const rows = (measures.objects() as Row[]).filter((row) => Object.hasOwn(TRENDS, row.measure) && row.value !== null);
   const scaled = new Set(rows.flatMap(({ note }) => /scaled down to (\d+ \w+)/.exec(note ?? "")?.[1] ?? []));
   const of = (name: string): Row[] => rows.filter(({ measure }) => measure === name);
@@ -115,6 +115,8 @@ function landscape({ measures }: Trace): string {
 export async function readingOf(subject: Trace | Pace): Promise<Reading> {
   const run = "run" in subject ? subject.run : subject;
   const found =
-    "run" in subject ? { result: findingOf(subject), loss: lossOf(subject) } : { result: await result(run), loss: "" };
-  return { ...found, morph: morph(run), landscape: landscape(run) };
+    "run" in subject
+      ? { result: paceResultText(subject), loss: lossText(subject) }
+      : { result: await resultText(run), loss: "" };
+  return { ...found, morph: morphText(run), landscape: landscapeText(run) };
 }

@@ -3,16 +3,18 @@ import { markdown } from "../display/prose.js";
 import type { RunOptions } from "../run/options.js";
 import { setUp } from "../run/setup.js";
 
+/** What `smorph analyze` needs to write its notebook. */
 export interface Analysis {
   instance: Instance;
   /** The source of an expression that gives the instance, with `readInstance` and `lop` in scope. */
   load: string;
-  /** The same for the instance of the option `initial`. */
+  /** The source of an expression that gives `options.initial`. */
   loadInitial?: string;
-  /** For `pace`. They are written into a cell as JSON. */
+  /** The options of the `pace` call. They are written into a cell as JSON. */
   options: RunOptions;
 }
 
+/** A cell of that notebook, before it has run. */
 export interface AnalysisCell {
   type: "markdown" | "code";
   source: string;

@@ -3,17 +3,17 @@ import { type Cell, codeCell, markdownCell } from "../display/nbformat.js";
 import { markdown } from "../display/prose.js";
 import type { Experiment } from "../experiment/experiment.js";
 
-/** More algorithms cannot be told apart in a plot. */
+/** The most algorithms that a plot can tell apart. */
 const MOST_DRAWN = 32;
 
 const text = (...paragraphs: string[]): Cell => markdownCell(paragraphs.join("\n\n"));
 const code = (source: string): Cell => codeCell(source.trim());
 
-/** The number of algorithms that a table's rows can compare: none, unless all of them meet on some instance. */
-function comparableIn(table: ColumnTable): number {
-  const meetings = table.dedupe("instance", "algorithm");
-  const algorithms = meetings.dedupe("algorithm").numRows();
-  return Array.from(meetings.groupby("instance").count().array("count")).includes(algorithms) ? algorithms : 0;
+/** The number of algorithms in a table of runs, or 0 if no instance has a run of every one of them. */
+function comparableAlgorithms(table: ColumnTable): number {
+  const pairs = table.dedupe("instance", "algorithm");
+  const algorithms = pairs.dedupe("algorithm").numRows();
+  return Array.from(pairs.groupby("instance").count().array("count")).includes(algorithms) ? algorithms : 0;
 }
 
 function opening(name: string, path: string): Cell[] {
@@ -163,13 +163,13 @@ for (const [caption, table] of tables) {
 /** The cells of the notebook that `smorph report` runs for the folder at `path`: the sections that its runs allow. */
 export function experimentCells({ runs, convergence }: Experiment, name: string, path: string): Cell[] {
   if (runs.numRows() === 0) return [...opening(name, path), text("No run has finished yet.")];
-  const algorithms = comparableIn(runs);
+  const algorithms = comparableAlgorithms(runs);
   if (algorithms === 0) {
     const reason = "No instance has a run of every algorithm yet, so the algorithms cannot be compared.";
     return [...opening(name, path), text(reason), ...BY_INSTANCE];
   }
   const isDrawn = algorithms <= MOST_DRAWN;
-  const isRecorded = comparableIn(convergence) === algorithms;
+  const isRecorded = comparableAlgorithms(convergence) === algorithms;
   const noCurves = isDrawn
     ? "Too few of these runs recorded their convergence. An earlier smorph did not store it."
     : `Box plots and curves have room for ${MOST_DRAWN} algorithms.`;

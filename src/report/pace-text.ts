@@ -1,10 +1,10 @@
 import { landscapeUnder } from "../core/problem.js";
 import { formatDuration } from "../display/durations.js";
 import type { Pace, PaceRow } from "../instrument/pace/result.js";
-import { amount, beginningOf, counted, paragraph, percent, standingOf, whole } from "./words.js";
+import { amount, comparisonWithBestKnown, counted, firstItemsOf, paragraph, percent, whole } from "./words.js";
 
-/** The best solution, how sure it is, and how SMorph's compares. */
-export function findingOf({ best, run, steps, measures }: Pace): string {
+/** A paragraph on the best solution found, whether it is proven optimal, and how SMorph's solution compares. */
+export function paceResultText({ best, run, steps, measures }: Pace): string {
   const { target, n, algorithm, seed } = run;
   const goal = landscapeUnder(target).sense === "max" ? "higher" : "lower";
   const last = steps.object(steps.numRows() - 1) as PaceRow;
@@ -24,14 +24,15 @@ export function findingOf({ best, run, steps, measures }: Pace): string {
     : `ended at ${whole(run.value)}, worse by ${amount(Math.abs(best.value - run.value))}${share}`;
   return paragraph(
     `The best solution found for this instance (${target.problem.name}, n = ${n}) has the value ${whole(best.value)} (${goal} is better).`,
-    best.proven ? `It is proven optimal${equals}.` : standingOf(run, best.value),
+    best.proven ? `It is proven optimal${equals}.` : comparisonWithBestKnown(run, best.value),
     !best.proven && `It is not proven optimal${limit}.`,
-    beginningOf(best.ranking),
+    firstItemsOf(best.ranking),
     `SMorph (${algorithm}, seed ${seed}) ${own}, after ${counted(run.iterations, "step")} and ${counted(run.evaluations, "evaluation")}, in ${formatDuration(run.seconds)}.`,
   );
 }
 
-function causeOf(row: PaceRow, leader: string, isOneWeight: boolean): string {
+/** Why SMorph lost the best solution at this step. `leader` is the text's word for that solution. */
+function causeText(row: PaceRow, leader: string, isOneWeight: boolean): string {
   if (row.iteration === 0) return "The search for its start had missed it already.";
   if (row.cause === null) return `The ${leader} stayed where it was, and SMorph left it.`;
   const reach = row.climbReaches
@@ -43,7 +44,7 @@ function causeOf(row: PaceRow, leader: string, isOneWeight: boolean): string {
 }
 
 /** Where and why SMorph lost the best solution, and how far the study can be trusted. */
-export function lossOf({ method, steps, measures, lostAt, lostForGoodAt, run }: Pace): string {
+export function lossText({ method, steps, measures, lostAt, lostForGoodAt, run }: Pace): string {
   if (run.iterations === 0) return "The first instance was the target already, so there was nothing to lose.";
   const rows = steps.objects() as PaceRow[];
   const measured = (name: string): number => measures[name]?.value ?? 0;
@@ -62,7 +63,7 @@ export function lossOf({ method, steps, measures, lostAt, lostForGoodAt, run }: 
       ? `SMorph lost the ${leader} for good ${method === "search" ? "by" : "at"} step ${whole(loss.iteration)} of ${whole(run.iterations)}, with ${percent(measured("lossWeightMissing"))} of the missing weight still to come.`
       : recovery,
     loss &&
-      causeOf(
+      causeText(
         loss,
         leader,
         before !== undefined &&

@@ -11,19 +11,20 @@ export const percent = (share: number): string => `${rounded(100 * share)}%`;
 export const counted = (count: number, noun: string): string => `${whole(count)} ${noun}${count === 1 ? "" : "s"}`;
 export const paragraph = (...sentences: (string | false | undefined)[]): string => sentences.filter(Boolean).join(" ");
 
-const LEADERS = 5;
+const ITEMS_LISTED = 5;
 
-export function beginningOf(ranking: readonly string[] | undefined): string | undefined {
+export function firstItemsOf(ranking: readonly string[] | undefined): string | undefined {
   return (
-    ranking && `The order begins: ${ranking.slice(0, LEADERS).join("; ")}${ranking.length > LEADERS ? "; …" : "."}`
+    ranking &&
+    `The order begins: ${ranking.slice(0, ITEMS_LISTED).join("; ")}${ranking.length > ITEMS_LISTED ? "; …" : "."}`
   );
 }
 
-/** How a value stands to the benchmark's record, if the instance has one. */
-export function standingOf({ instance, target }: Trace, value: number): string | undefined {
+/** A sentence that compares a value with the best known, if the instance is a benchmark. */
+export function comparisonWithBestKnown({ instance, target }: Trace, value: number): string | undefined {
   const record = bestKnown(instance);
   if (record === undefined) return undefined;
   const gap = (signOf(landscapeUnder(target)) * (record - value)) / record;
-  const standing = gap === 0 ? "equals" : `is ${percent(Math.abs(gap))} ${gap > 0 ? "short of" : "better than"}`;
-  return `That ${standing} the best value known for the benchmark of this name, ${whole(record)}.`;
+  const relation = gap === 0 ? "equals" : `is ${percent(Math.abs(gap))} ${gap > 0 ? "short of" : "better than"}`;
+  return `That ${relation} the best value known for the benchmark of this name, ${whole(record)}.`;
 }

@@ -11,8 +11,8 @@ import { addRunFlags, loadInstance, loadRunOptions, readOptions } from "../insta
 import { jsonOption } from "../options.js";
 import { checkReportPath, writeReportAndNotebook } from "../reporting.js";
 
-/** How a notebook in `folder` names an instance's file: where possible, in a way that survives being moved. */
-function reference(path: string, folder: string): string {
+/** The path by which a notebook in `folder` reads an instance. It is relative where possible, so the folder can move. */
+function pathInNotebook(path: string, folder: string): string {
   const bundled = relative(packagePath("data", "instances"), path);
   if (!bundled.includes(sep) && !existsSync(join(folder, bundled))) return bundled;
   const inside = relative(folder, path);
@@ -43,7 +43,7 @@ async function analyze(file: string | undefined, flags: Flags): Promise<void> {
   const { codeCell, markdownCell } = await import("../../display/nbformat.js");
   const folder = dirname(out);
   const loading = (from: string): string => {
-    const parts = [reference(from, folder), readOptions(flags)].map((part) => JSON.stringify(part));
+    const parts = [pathInNotebook(from, folder), readOptions(flags)].map((part) => JSON.stringify(part));
     return `readInstance(${parts.filter((part) => part !== "{}").join(", ")})`;
   };
   const cells = analysisCells({

@@ -7,7 +7,7 @@ import type { Experiment, ExperimentOptions } from "../../experiment/experiment.
 import type { Variant } from "../../experiment/variants.js";
 import { packagePath, writeWhole } from "../../platform/files.js";
 import { addRunOptions } from "../algorithm.js";
-import { addInstanceOptions, type InstanceFlags, readAloud } from "../instance.js";
+import { addInstanceOptions, type InstanceFlags, readOptionsWithMessages } from "../instance.js";
 import { jsonOption, number, seedOption } from "../options.js";
 import { showProgress } from "../progress.js";
 
@@ -107,7 +107,7 @@ async function optionsOf(flags: Flags): Promise<ExperimentOptions> {
   const { out, runs, seed, evaluations, seconds, workers, shard, snapshots, pace } = flags;
   const names = flags.algorithms?.split(",").map((name) => name.trim());
   const algorithms = (names ?? flags.variant) && [...(names ?? []), ...(flags.variant ?? []).map(parseVariant)];
-  const read = readAloud(flags);
+  const read = readOptionsWithMessages(flags);
   return { out, algorithms, runs, seed, evaluations, seconds, workers, shard, read, probes, snapshots, pace };
 }
 

@@ -7,7 +7,7 @@ import type { LandscapeMeasures, MeasureOptions } from "../../landscape/measure-
 import { writeWhole } from "../../platform/files.js";
 import { toCsv } from "../../tables/csv.js";
 import { printable } from "../describe-run.js";
-import { addInstanceOptions, type InstanceFlags, readAloud } from "../instance.js";
+import { addInstanceOptions, type InstanceFlags, readOptionsWithMessages } from "../instance.js";
 import { jsonOption, number, seedOption } from "../options.js";
 import { checkOutputPath } from "../output.js";
 import { showProgress } from "../progress.js";
@@ -63,8 +63,8 @@ async function act(paths: string[], flags: Flags): Promise<void> {
   const files = sources.flatMap(instanceFiles);
   for (const file of files) if (out !== undefined) checkOutputPath(out, file);
   const isOne = sources.length === 1 && files.length === 1 && dirname(files[0]) !== join(sources[0], ".");
-  // All are read and tried first, so that a bad file is found before any time is spent.
-  const instances = gatherInstances(sources, readAloud(flags));
+  // Every instance is read and checked first, so that a bad file is found before any is measured.
+  const instances = gatherInstances(sources, readOptionsWithMessages(flags));
   for (const instance of instances) landscapeUnder(instance, neighborhood);
 
   const progress = showProgress();

@@ -13,7 +13,7 @@ type Flags = RunFlags & Pick<PaceOptions, "method" | "effort" | "workers"> & { s
 
 async function act(file: string | undefined, flags: Flags): Promise<void> {
   const { pace } = await import("../../instrument/pace/pace.js");
-  const { findingOf, lossOf } = await import("../../report/pace-text.js");
+  const { paceResultText, lossText } = await import("../../report/pace-text.js");
   const { locate } = await import("../../formats/locate.js");
   for (const input of [file, flags.initial])
     if (flags.out !== undefined) checkOutputPath(flags.out, input && locate(input));
@@ -36,7 +36,7 @@ async function act(file: string | undefined, flags: Flags): Promise<void> {
   if (flags.json)
     console.log(JSON.stringify({ ...run, ...findings, ...(flags.out === undefined && { steps: steps.objects() }) }));
   else if (flags.out === undefined) process.stdout.write(toCsv(steps));
-  else console.log([findingOf(study), lossOf(study)].map(printable).join("\n\n"));
+  else console.log([paceResultText(study), lossText(study)].map(printable).join("\n\n"));
 }
 
 export function register(program: Command): void {

@@ -6,6 +6,7 @@ import MarkdownIt, { type StateInline } from "markdown-it";
 import { type Cell, joinLines, SVG_TYPE } from "../../display/nbformat.js";
 import { dataUrl, escapeHtml } from "../../tables/html.js";
 
+/** An entry of a report's table of contents. */
 export interface Heading {
   level: number;
   id: string;

@@ -35,7 +35,7 @@ function mathsStyle(): string {
 
 let packed: string | undefined;
 
-/** Compressed, Plotly takes a quarter of the room, and the page unpacks it. Called early, this saves time later. */
+/** Plotly's source, gzipped to a quarter of its size and in base 64. The result is cached, so it can be made early. */
 export function packedPlotly(): string {
   packed ??= gzipSync(readFileSync(plotlyPath())).toString("base64");
   return packed;
