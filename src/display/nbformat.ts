@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { SmorphError } from "../core/errors.js";
 import { fileError, writeWhole } from "../platform/files.js";
+import { jupyterJson } from "./json.js";
 
 /** One output in several forms, by MIME type. A viewer picks the richest that it knows. */
 export type Bundle = Record<string, unknown>;
@@ -8,10 +9,12 @@ export type Bundle = Record<string, unknown>;
 export const PLOTLY_TYPE = "application/vnd.plotly.v1+json";
 export const SVG_TYPE = "image/svg+xml";
 
+/** A stored output of a cell: printed text, or something displayed. */
 export type Output =
   | { output_type: "stream"; name: string; text: string }
   | { output_type: "display_data"; data: Bundle; metadata: object };
 
+/** A notebook's cell, with its source as one string. */
 export interface Cell {
   cell_type: "code" | "markdown" | "raw";
   metadata: Record<string, unknown>;
@@ -21,6 +24,7 @@ export interface Cell {
   outputs?: Output[];
 }
 
+/** The content of an .ipynb file. */
 export interface Notebook {
   cells: Cell[];
   metadata: {
@@ -73,5 +77,5 @@ export function readNotebook(path: string): Notebook {
 /** Writes sources line by line, as Jupyter does, so that diffs are readable. */
 export function writeNotebook(path: string, notebook: Notebook): void {
   const cells = notebook.cells.map((cell) => ({ ...cell, source: cell.source.split(/(?<=\n)/) }));
-  writeWhole(path, `${JSON.stringify({ ...notebook, cells }, null, 1)}\n`);
+  writeWhole(path, `${jupyterJson({ ...notebook, cells }, 1)}\n`);
 }

@@ -1,15 +1,18 @@
 // Jupyter's wire format: https://jupyter-client.readthedocs.io/en/latest/messaging.html#the-wire-protocol
 import { createHmac, randomUUID, timingSafeEqual } from "node:crypto";
+import { jupyterJson } from "../display/json.js";
 
 const DELIMITER = "<IDS|MSG>";
 const SESSION = randomUUID();
 export const PROTOCOL_VERSION = "5.3";
 
+/** The fields of a message's header that we read. */
 export interface Header {
   msg_id: string;
   msg_type: string;
 }
 
+/** A whole message of the Jupyter protocol. `parent` is the header of the request that it answers. */
 export interface Envelope {
   /** The route back to the sender. */
   identities: Uint8Array[];
@@ -37,7 +40,7 @@ function sign(key: string, parts: (string | Buffer)[]): string {
 }
 
 export function encode(key: string, { identities, header, parent, content }: Envelope): (string | Uint8Array)[] {
-  const parts = [header, parent, {}, content].map((part) => JSON.stringify(part));
+  const parts = [header, parent, {}, content].map((part) => jupyterJson(part));
   return [...identities, DELIMITER, sign(key, parts), ...parts];
 }
 
