@@ -11,7 +11,17 @@ export default defineConfig({
   test: {
     maxWorkers: "100%",
     projects: [
-      { resolve, test: { name: "unit", include: ["test/**/*.test.ts"], exclude: ["test/e2e/**"], ...limit(120) } },
+      {
+        resolve,
+        test: {
+          name: "unit",
+          tags: [{ name: "slow", description: "Runs with the end-to-end suite" }],
+          isolate: false,
+          include: ["test/**/*.test.ts"],
+          exclude: ["test/e2e/**"],
+          ...limit(120),
+        },
+      },
       {
         resolve,
         test: {

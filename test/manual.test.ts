@@ -5,7 +5,7 @@ import { packagePath } from "../src/platform/files.js";
 import { compile, examples, node, pages, readersFolder } from "./manual.js";
 import { smorph } from "./support.js";
 
-test("every TypeScript example compiles strictly on its own, and runs", () => {
+test("every TypeScript example compiles strictly on its own, and runs", { tags: "slow" }, () => {
   const cwd = readersFolder();
   const names = examples("ts").map(({ path, code }, index) => {
     const name = `${path.replace(/\W/g, "-")}-${index}`;

@@ -38,7 +38,7 @@ test.each(readdirSync(packagePath("dist", "browser")))("the bundle %s can stand 
   expect(script).not.toMatch(/<\/script|<!--/i);
 });
 
-test("tslab's older compiler understands all our built types, so none silently becomes any", () => {
+test("tslab's older compiler understands all our built types, so none silently becomes any", { tags: "slow" }, () => {
   const ts = requireFromTslab("@tslab/typescript-for-tslab");
   const entries = ["index", "api/plots", "api/notebook"].map((name) => packagePath("dist", `${name}.d.ts`));
   const program = ts.createProgram(entries, {

@@ -32,7 +32,7 @@ const COMPLETIONS = {
   "figure.data[0].": ["line", "mode"],
 };
 
-test("the compiler of cells accepts the same, and completes the names", () => {
+test("the compiler of cells accepts the same, and completes the names", { tags: "slow" }, () => {
   const ts = createRequire(createRequire(import.meta.url).resolve("tslab"))("@tslab/typescript-for-tslab");
   const folder = readersFolder();
   const [start, end] = readFileSync(program, "utf8").split("  return ruggedness;");

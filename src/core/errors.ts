@@ -5,7 +5,8 @@ export class SmorphError extends Error {
 
 /** A value as an error message shows it: text in quotes, cut short if long, and an object by its kind. */
 export function quote(value: unknown): string {
-  if (typeof value === "string") return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}…` : value);
+  if (typeof value === "string")
+    return JSON.stringify(value.length > 60 ? `${value.slice(0, 60).replace(/[\ud800-\udbff]$/, "")}…` : value);
   if (typeof value === "function") return "a function";
   if (typeof value !== "object" || value === null || value instanceof Date) return String(value);
   if (isPromise(value)) return "a promise";

@@ -19,7 +19,7 @@ import type { Study } from "./study.js";
 /**
  * One measure of one run, as the journal holds it. `progress` and `iteration` are null for a measure of the whole run.
  */
-export type MeasureRow = [
+export type StoredMeasure = [
   progress: number | null,
   iteration: number | null,
   measure: string,
@@ -33,7 +33,7 @@ export type MeasureRow = [
 export const MEASURE_COLUMNS = ["progress", "iteration", "measure", "value", "low", "high", "method", "note"];
 
 /** A finished run, with the study's measures if there are any. */
-export type Outcome = Run & { measures?: MeasureRow[] };
+export type Outcome = Run & { measures?: StoredMeasure[] };
 
 /**
  * The points at which a run is measured. With a count of snapshots, all runs get the same ones, so they can be
@@ -88,7 +88,7 @@ function measureRows(
   measures: Record<string, Measure>,
   progress: number | null,
   iteration: number | null,
-): MeasureRow[] {
+): StoredMeasure[] {
   return Object.entries(measures).map(([name, { value, low, high, method, reason, note }]) => [
     progress,
     iteration,

@@ -5,7 +5,7 @@ import type { Table } from "../core/table.js";
 import { friedman } from "../stats/friedman.js";
 import { holm } from "../stats/holm.js";
 import { meanOf } from "../stats/intervals.js";
-import { comparable } from "../stats/samples.js";
+import { comparable, roundingError, withoutRounding } from "../stats/samples.js";
 import { wilcoxon } from "../stats/wilcoxon.js";
 import { arquero } from "../tables/arquero.js";
 import { asTable, type Tabular } from "../tables/tabulate.js";
@@ -42,7 +42,8 @@ function deviations(samples: number[][]): number[] {
   const [best, scale] = [largest(values), scaleOf(values)];
   // Sorted, so that the same values in another order have the very same mean.
   const means = samples.map((sample) => meanOf(sample.map((value) => best - value).sort((a, b) => a - b)).value);
-  return means.map((shortfall) => (100 * comparable(shortfall)) / scale);
+  const errors = samples.map((sample) => roundingError(best) + largest(sample.map(roundingError)));
+  return withoutRounding(means, errors).map((shortfall) => (100 * comparable(shortfall)) / scale);
 }
 
 /**

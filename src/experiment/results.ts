@@ -1,7 +1,7 @@
 import type { ColumnTable } from "arquero";
 import { arquero } from "../tables/arquero.js";
 import { describeAlgorithm, describeBudget } from "./describe.js";
-import type { MeasureRow } from "./outcome.js";
+import type { StoredMeasure } from "./outcome.js";
 import { MEASURE_COLUMNS } from "./outcome.js";
 import type { Plan } from "./plan.js";
 import type { RunKey } from "./rows.js";
@@ -21,7 +21,7 @@ export interface Result extends RunKey {
   bound?: number | null;
   proven?: boolean;
   solution: number[];
-  measures?: MeasureRow[];
+  measures?: StoredMeasure[];
   /** Runs that an earlier version stored have none. */
   convergence?: [evaluations: number, seconds: number, value: number][];
 }
@@ -97,7 +97,7 @@ export class Results {
 
   measures(): ColumnTable {
     const rows = this.reported().flatMap(({ instance, algorithm, run, measures = [] }) =>
-      measures.map((reading) => [instance, algorithm, run, ...reading]),
+      measures.map((cells) => [instance, algorithm, run, ...cells]),
     );
     return tableOf(["instance", "algorithm", "run", ...MEASURE_COLUMNS], rows);
   }

@@ -24,8 +24,8 @@ function reconcile(name: string, first: Measure, second: Measure): Measure {
   );
 }
 
-/** The probes' measures as one record. A default gives way, and twins that differ in an option are named after it. */
-export function combine(probes: readonly Probe[], readings: Record<string, Measure>[]): Record<string, Measure> {
+/** The probes' measures as one record. A default gives way, and two probes that differ in an option are named after it. */
+export function combine(probes: readonly Probe[], byProbe: Record<string, Measure>[]): Record<string, Measure> {
   const taken = new Map<string, { measure: Measure; probe: Probe }>();
   const offer = (name: string, measure: Measure, probe: Probe): void => {
     const held = taken.get(name);
@@ -33,10 +33,10 @@ export function combine(probes: readonly Probe[], readings: Record<string, Measu
     else if (isDefault(held.probe) === isDefault(probe)) held.measure = reconcile(name, held.measure, measure);
   };
   for (const [k, probe] of probes.entries()) {
-    for (const [own, measure] of Object.entries(readings[k])) {
+    for (const [own, measure] of Object.entries(byProbe[k])) {
       const name = probe.label === undefined ? own : `${own} (${probe.label})`;
-      const twin = taken.get(name)?.probe;
-      const mark = twin && isDefault(twin) === isDefault(probe) ? difference(probe, twin) : "";
+      const earlier = taken.get(name)?.probe;
+      const mark = earlier && isDefault(earlier) === isDefault(probe) ? difference(probe, earlier) : "";
       offer(mark ? `${name} (${mark})` : name, measure, probe);
     }
   }

@@ -6,26 +6,26 @@ import type { Task } from "../core/task.js";
 import { awaited } from "../core/task.js";
 import { arquero } from "../tables/arquero.js";
 
-function toMeasure(reading: unknown, name: string): Measure {
-  if (typeof reading === "number") {
-    return Number.isFinite(reading) ? exactMeasure(reading) : undefinedMeasure("exact", `the probe gave ${reading}`);
+function toMeasure(given: unknown, name: string): Measure {
+  if (typeof given === "number") {
+    return Number.isFinite(given) ? exactMeasure(given) : undefinedMeasure("exact", `the probe gave ${given}`);
   }
-  if (!isRecord(reading) || !("value" in reading)) {
-    const hint = isPromise(reading) ? "; await it" : "";
-    throw new SmorphError(`the measure ${quote(name)} must be a number or a Measure, not ${quote(reading)}${hint}`);
+  if (!isRecord(given) || !("value" in given)) {
+    const hint = isPromise(given) ? "; await it" : "";
+    throw new SmorphError(`the measure ${quote(name)} must be a number or a Measure, not ${quote(given)}${hint}`);
   }
   const fault = (field: string, wanted: string): SmorphError =>
-    new SmorphError(`the ${field} of the measure ${quote(name)} must be ${wanted}, not ${quote(reading[field])}`);
-  const { value, low = null, high = null, method } = reading;
+    new SmorphError(`the ${field} of the measure ${quote(name)} must be ${wanted}, not ${quote(given[field])}`);
+  const { value, low = null, high = null, method } = given;
   if (value !== null && typeof value !== "number") throw fault("value", "a number or null");
   if (low !== null && typeof low !== "number") throw fault("low", "a number or null");
   if (high !== null && typeof high !== "number") throw fault("high", "a number or null");
   if (low !== null && high !== null && low > high) throw fault("low", `at most its high of ${high}`);
   if (method !== undefined && method !== "exact" && method !== "sampled") throw fault("method", '"exact" or "sampled"');
-  const notText = ["reason", "note"].find((field) => typeof (reading[field] ?? "") !== "string");
+  const notText = ["reason", "note"].find((field) => typeof (given[field] ?? "") !== "string");
   if (notText) throw fault(notText, "text");
   // Plain JavaScript may leave out the interval or the method.
-  return { ...reading, value, low, high, method: method ?? (low === high ? "exact" : "sampled") };
+  return { ...given, value, low, high, method: method ?? (low === high ? "exact" : "sampled") };
 }
 
 /** Calls a probe, of whichever kind, and checks what it returns. */
@@ -38,8 +38,8 @@ export function* readProbe(probe: Probe, context: ProbeContext): Task<Record<str
   if (!isRecord(result) || Symbol.iterator in result || Symbol.asyncIterator in result) {
     throw new SmorphError(`the probe ${quote(probe.name)} must return measures by name, not ${quote(result)}`);
   }
-  const readings = isRecord(result.measures) && !("value" in result.measures) ? result.measures : result;
-  return Object.fromEntries(Object.entries(readings).map(([name, reading]) => [name, toMeasure(reading, name)]));
+  const byName = isRecord(result.measures) && !("value" in result.measures) ? result.measures : result;
+  return Object.fromEntries(Object.entries(byName).map(([name, given]) => [name, toMeasure(given, name)]));
 }
 
 /** One tidy table of the measures taken at each iteration. */

@@ -134,7 +134,7 @@ export function* measureBy({ kind, options }: ProbeSpec, context: MeasureContext
   const work = WORK[kind as keyof typeof WORK] ?? WORK.usual;
   const { measures } = yield* task(landscape, { ...options, seed: context.seed, work, brief: true }, context);
   const ending = label === undefined ? suffixOf(options) : "";
-  return Object.fromEntries(Object.entries(measures).map(([name, reading]) => [name + ending, reading]));
+  return Object.fromEntries(Object.entries(measures).map(([name, given]) => [name + ending, given]));
 }
 
 export function probeFrom(spec: ProbeSpec): Probe {

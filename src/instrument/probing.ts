@@ -60,7 +60,7 @@ type Measures = Record<string, Measure>;
 export class Prober {
   /** By iteration. */
   readonly measured = new Map<number, Measures>();
-  private readonly waiting: { snapshot: Snapshot; readings: Map<number, Measures> }[] = [];
+  private readonly waiting: { snapshot: Snapshot; byProbe: Map<number, Measures> }[] = [];
 
   constructor(
     private readonly probes: readonly Probe[],
@@ -69,18 +69,18 @@ export class Prober {
   ) {}
 
   *add(snapshot: Snapshot): Task<void> {
-    const readings = new Map<number, Measures>();
+    const byProbe = new Map<number, Measures>();
     for (const [k, probe] of this.probes.entries()) {
-      if (!specOf(probe)) readings.set(k, yield* readProbe(probe, contextFor(probe, snapshot, this.setting)));
+      if (!specOf(probe)) byProbe.set(k, yield* readProbe(probe, contextFor(probe, snapshot, this.setting)));
     }
-    this.waiting.push({ snapshot, readings });
+    this.waiting.push({ snapshot, byProbe });
   }
 
   /** Completes the snapshots added so far. */
   *flush(): Task<void> {
     const { probes, setting } = this;
     const waiting = this.waiting.splice(0);
-    const due = waiting.flatMap(({ snapshot, readings }) =>
+    const due = waiting.flatMap(({ snapshot, byProbe }) =>
       probes.flatMap((probe, k) => {
         const spec = specOf(probe);
         if (!spec) return [];
@@ -88,7 +88,7 @@ export class Prober {
           on: snapshot,
           with: [spec, snapshot.solution, seedFor(probe, setting), setting.neighborhood],
         };
-        return { job, keep: (measures: Measures) => readings.set(k, measures) };
+        return { job, keep: (measures: Measures) => byProbe.set(k, measures) };
       }),
     );
     const results = yield* this.pool.map(
@@ -96,12 +96,12 @@ export class Prober {
       due.map(({ job }) => job),
     );
     for (const [k, { keep }] of due.entries()) keep(results[k]);
-    for (const { snapshot, readings } of waiting) {
+    for (const { snapshot, byProbe } of waiting) {
       this.measured.set(
         snapshot.iteration,
         combine(
           probes,
-          probes.map((_, k) => readings.get(k) as Measures),
+          probes.map((_, k) => byProbe.get(k) as Measures),
         ),
       );
     }

@@ -9,7 +9,7 @@ import { checkInstance, instanceIn } from "../core/shapes.js";
  * A user's own problem passes, since it may be a variant of these under another name.
  */
 export function instanceFor(names: readonly string[], subject: InstanceLike): Instance {
-  const instance = instanceIn<never>(subject);
+  const instance = instanceIn(subject);
   checkInstance(instance);
   const { name } = instance.problem;
   if (names.includes(name) || !isPortable(instance)) return instance;

@@ -18,7 +18,7 @@ test("trace writes a row for the initial instance and one an iteration", () => {
   const [header, ...rows] = readFileSync(out, "utf8").trimEnd().split("\n");
   expect(header).toBe(
     "iteration,hamming,manhattan,euclidean,value,targetValue,optimized,evaluations,moved," +
-      "mean,variance,autocorrelation,gradientShare,targetCorrelation",
+      "mean,variance,autocorrelation,gradientShare,targetCorrelation,ruggedness",
   );
   expect(rows).toHaveLength(run.iterations + 1);
   expect(rows.at(-1)).toMatch(new RegExp(`^${run.iterations},0,0,0,`));

@@ -1,5 +1,6 @@
 import { from } from "arquero";
 import { expect, test } from "vitest";
+import { rankAlgorithms } from "../../src/experiment/ranking.js";
 import { compareRuns, scoreRuns, winTieLoss } from "../../src/index.js";
 
 const runsOf = (samples, extra = {}) =>
@@ -74,4 +75,11 @@ test("wins follow the sense, the level and Holm's correction", () => {
 test("a table without the columns, or with a value that is no number, is refused", () => {
   expect(() => scoreRuns(from([{ instance: "x", value: 1 }]))).toThrow('needs a column "algorithm"');
   expect(() => winTieLoss(from(runsOf([["x", "a", [1, null]]])))).toThrow("row 1: the value null is not a number");
+});
+
+test("means that differ only by rounding share a rank", () => {
+  const runs = Object.entries({ a: [1000.1, 1000.3], b: [1000.2, 1000.2] }).flatMap(([algorithm, values]) =>
+    values.map((value) => ({ instance: "one", algorithm, value })),
+  );
+  expect(rankAlgorithms(runs).ranks.array("rank")).toEqual([1.5, 1.5]);
 });

@@ -22,7 +22,9 @@ describe.skipIf(!hasPublicData)("public files", () => {
     expect(await optimumOf(publicData("preflib", "00014-00000001.soc"))).toBe(148052);
   });
 
-  test("all 220 LOLIB instances load, each with a best-known value between half and all of its weight", () => {
+  test("all 220 LOLIB instances load, each with a best-known value between half and all of its weight", {
+    tags: "slow",
+  }, () => {
     const files = ["IO", "RandB", "xLOLIB", "xLOLIB2"].flatMap((set) =>
       readdirSync(publicData("lolib", set)).map((name) => publicData("lolib", set, name)),
     );

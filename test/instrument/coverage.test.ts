@@ -1,3 +1,4 @@
+// @module-tag slow
 import { expect, test } from "vitest";
 import { finish } from "../../src/core/task.js";
 import { exhaustive, landscapeOf, localOptima, lop, maxcut, probes, solve, tsp } from "../../src/index.js";

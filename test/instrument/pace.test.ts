@@ -115,7 +115,9 @@ test("skipped steps are reported apart, and never lose the optimum", async () =>
   expect(measures["heldShare (optimized)"].value).toBe(optimized.filter(({ held }) => held).length / optimized.length);
 });
 
-test("search finds the optima that proofs do, says that they are unproven, and is the same on any number of workers", async () => {
+test("search finds the optima that proofs do, says that they are unproven, and is the same on any number of workers", {
+  tags: "slow",
+}, async () => {
   const instance = lop.generate({ n: 34, density: 1 });
   const proven = await pace(instance, weak);
   const [found, shared] = [

@@ -54,7 +54,9 @@ test("sampling is scaled down at large n, and says so", () => {
   expect(read(probes.neutrality(), lop.generate({ n: 8 })).neutrality.note).toBeUndefined();
 });
 
-test("probes give the same on any number of workers, with or without a hook that waits for them", async () => {
+test("probes give the same on any number of workers, with or without a hook that waits for them", {
+  tags: "slow",
+}, async () => {
   const instance = lop.generate({ n: 70 });
   const measured = async (options) =>
     (await trace(instance, { snapshots: 12, probes: probes.defaults(), ...options })).measures.objects();

@@ -1,3 +1,4 @@
+// @module-tag slow
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -55,7 +56,7 @@ test("a table can be kept in a variable without importing Arquero", async () => 
   await run('import { trace } from "smorph"; const morphed = await trace(lop.from([[0, 1], [5, 0]]));');
   await run("const { steps } = morphed;");
   expect((await run("steps.columnNames()[0]")).text).toBe("iteration\n");
-  expect((await run("steps.nothing")).evalue).toContain("does not exist on type 'ColumnTable'");
+  expect((await run("steps.nothing")).evalue).toContain("does not exist on type 'Table<StepRow>'");
 });
 
 test("outputs keep their order, awaited or not, and a last expression is shown", async () => {

@@ -77,7 +77,7 @@ test("a problem that returns one takes its neighbourhoods by name", async () => 
   });
 });
 
-test("no solution is valued twice, and remembering changes no result", async () => {
+test("no solution is valued twice, and remembering changes no result", { tags: "slow" }, async () => {
   const f = counting(ordering);
   const landscape = landscapeFrom(f, { space: permutations(6) });
   const remembered = await measureLandscape(landscape, { samples: 50 });

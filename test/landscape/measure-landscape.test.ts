@@ -1,3 +1,4 @@
+// @module-tag slow
 import { expect, test } from "vitest";
 import { landscapeOf, lop, measureLandscape } from "../../src/index.js";
 import { about, bitLandscape, expectSound, matrix, plain, valuesOf } from "./examples.js";

@@ -102,7 +102,9 @@ test("every built-in problem is tested here", () => {
 });
 
 describe.each(Object.entries(builders))("%s", (_, build) => {
-  test("under every combination of parts the start is optimal, gains are true and the distance falls to 0", () => {
+  test("under every combination of parts the start is optimal, gains are true and the distance falls to 0", {
+    tags: "slow",
+  }, () => {
     const combinations = everyCombination(build(Array(4).fill([0, 0, 0, 0])).problem);
     const samples = fc.sample(matrices, { seed: 1, numRuns: 101 });
     combinations.forEach((parts, seed) => {

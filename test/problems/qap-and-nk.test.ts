@@ -215,6 +215,7 @@ const OPTIMA = {
 
 test.skipIf(!hasPublicData).each(Object.entries(OPTIMA))(
   "a default run comes within 2 percent of %s's optimum",
+  { tags: "slow" },
   async (name, optimum) => {
     const { value } = await solve(readInstance(publicData("qaplib", `${name}.dat`)));
     expect(value).toBeGreaterThanOrEqual(optimum);

@@ -57,7 +57,7 @@ export function from(rows: readonly ArrayLike<number>[], options: MatrixOptions 
 
 /** The instance, or a snapshot's, which must be an LOP. */
 export function lopIn(subject: InstanceLike): Instance {
-  const instance = instanceIn<never>(subject);
+  const instance = instanceIn(subject);
   checkInstance(instance);
   if (instance.problem.name === lopProblem.name) return instance;
   throw new SmorphError(`expected an instance of the LOP, not of ${instance.problem.name}`);

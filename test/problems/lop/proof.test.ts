@@ -125,7 +125,7 @@ test("the command adds bound and proven", () => {
   expect(run).toMatchObject({ bound: run.value, proven: true });
 });
 
-test.skipIf(!hasPublicData)("all 50 values of the IO set are proven", async () => {
+test.skipIf(!hasPublicData)("all 50 values of the IO set are proven", { tags: "slow" }, async () => {
   const names = readdirSync(publicData("lolib", "IO"));
   expect(names).toHaveLength(50);
   for (const name of names) {
