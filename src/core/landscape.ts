@@ -1,5 +1,6 @@
 import type { Random } from "./random.js";
 import type { Task } from "./task.js";
+import type { Walkers } from "./walkers.js";
 
 /** Whole numbers, 0-based: the items in order, or one bit a variable. */
 export type Solution = ArrayLike<number>;
@@ -140,6 +141,8 @@ export interface Landscape {
   climber?(toward?: Float64Array): Climber;
   /** About how many basic operations a scan and a climb take, which sets default sample sizes. Default: a guess from n. */
   readonly work?: { scan: number; climb: number };
+  /** @internal For paths between solutions. */
+  walkers?(): Walkers;
   closedForms?(): ClosedForms;
   readonly exactSolver?: ExactSolver;
   /** The same objective under another neighbourhood. */

@@ -4,6 +4,8 @@ import type { Instance } from "../core/problem.js";
 import { landscapeUnder } from "../core/problem.js";
 import { createRandom } from "../core/random.js";
 import type { Task } from "../core/task.js";
+import type { Route } from "../landscape/barriers/route.js";
+import { type RouteJob, routeTask } from "../landscape/barriers/sampled-tree.js";
 import { startsFor } from "../search/starts.js";
 import { strongSearch } from "../search/strong.js";
 import type { ProbeSpec } from "./probes.js";
@@ -29,6 +31,10 @@ export const JOBS = {
       scans,
       createRandom(seed, "search"),
     );
+  },
+
+  route(instance: Instance, job: RouteJob, neighborhood?: string): Task<Route> {
+    return routeTask(landscapeUnder(instance, neighborhood), job);
   },
 };
 

@@ -11,6 +11,8 @@ import {
   type AutocorrelationOptions,
   autocorrelationTask,
 } from "../landscape/autocorrelation.js";
+import type { TreeOptions } from "../landscape/barriers/tree.js";
+import { TREE_OPTIONS, treeTask } from "../landscape/barriers/tree-task.js";
 import { DISPERSION_OPTIONS, type DispersionOptions, dispersionTask } from "../landscape/dispersion.js";
 import { distributionTask } from "../landscape/distribution.js";
 import { evolvabilityTask } from "../landscape/evolvability.js";
@@ -71,6 +73,10 @@ const fitnessDistance: MeasureTask<FitnessDistanceOptions> = (landscape, options
 const localOptima: MeasureTask<LocalOptimaOptions> = (landscape, options, { solution }) =>
   localOptimaTask(landscape, { ...options, reference: options.reference ?? [solution] });
 
+/** A smaller and rougher tree than a single call makes. */
+const barrierTree: MeasureTask<TreeOptions> = (landscape, options, { solution }) =>
+  treeTask(landscape, { ...options, samples: options.samples ?? 12, effort: options.effort ?? 0.1, from: solution });
+
 const KINDS = {
   valueDistribution: [distributionTask, SAMPLING_OPTIONS],
   autocorrelation: [
@@ -90,6 +96,7 @@ const KINDS = {
   optimaNetwork: [networkTask, NETWORK_OPTIONS],
   spectrum: [spectrumTask, SAMPLING_OPTIONS],
   exhaustive: [exhaustiveTask, EXHAUSTIVE_OPTIONS],
+  barrierTree: [barrierTree, TREE_OPTIONS],
 } satisfies Record<string, [MeasureTask<SamplingOptions>, readonly string[]]>;
 
 const DEFAULT_KINDS = [
@@ -172,6 +179,8 @@ export const probes = {
   /** The share of each order as "orderShare (1)" and so on, the mean order, and for bit strings the kinds of epistasis. */
   spectrum: maker<SamplingOptions>("spectrum"),
   exhaustive: maker<ExhaustiveOptions>("exhaustive"),
+  /** The depth, and the barrier and distance from the current solution to a better peak. Defaults: 12 `samples`, and an `effort` of 0.1. */
+  barrierTree: maker<TreeOptions>("barrierTree"),
   /**
    * All that are quick at any size. They sample less as n grows, and each measure's note then says so. Any other probe
    * of the same measure takes their place.

@@ -30,6 +30,10 @@ export class WorkerPool {
     this.helpers = isPortable(instance) ? workers - 1 : 0;
   }
 
+  get hasHelpers(): boolean {
+    return this.helpers > 0;
+  }
+
   /** The jobs' results, in their order. */
   *map<Name extends JobName>(name: Name, jobs: readonly Job<Name>[]): Task<JobResult<Name>[]> {
     const results: JobResult<Name>[] = [];

@@ -41,6 +41,12 @@ export function insertions(n: number): PositionMoves {
   };
 }
 
+/** The number that `insertions` gives to moving an item from one position to another. */
+export function insertionNumber(n: number, from: number, to: number): number {
+  if (to === from - 1) return insertionNumber(n, to, from);
+  return from === 0 ? to - 1 : 1 + from * (n - 2) + (to < from ? to : to - 2);
+}
+
 /** Interchanges of any two positions, `from` before `to`. */
 export function swaps(n: number): PositionMoves {
   const to = higherOfPair;

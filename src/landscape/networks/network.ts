@@ -1,3 +1,4 @@
+import { DisjointSets } from "../../core/disjoint-sets.js";
 import { type Landscape, signOf } from "../../core/landscape.js";
 import type { Measured } from "../../core/measure.js";
 import type { Named } from "../../core/measure-names.js";
@@ -51,17 +52,9 @@ export function mergeEdges(edges: Edge[]): Edge[] {
 
 /** For each node, the first one that these edges join it to. */
 function firstOfGroups(count: number, edges: Edge[]): number[] {
-  const parents = Array.from({ length: count }, (_, id) => id);
-  const find = (start: number): number => {
-    let id = start;
-    for (; parents[id] !== id; id = parents[id]) parents[id] = parents[parents[id]];
-    return id;
-  };
-  for (const edge of edges) {
-    const [a, b] = [find(edge.from), find(edge.to)];
-    parents[Math.max(a, b)] = Math.min(a, b);
-  }
-  return parents.map((_, id) => find(id));
+  const groups = new DisjointSets(count);
+  for (const { from, to } of edges) groups.join(from, to);
+  return Array.from({ length: count }, (_, id) => groups.find(id));
 }
 
 /** Works out the plateaus, sinks and funnels of nodes that are listed best first. `joins` link nodes of one plateau. */

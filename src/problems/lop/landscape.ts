@@ -9,6 +9,7 @@ import { adjacentCurve, insertCurve, lopClosedForms, swapCurve } from "./closed-
 import { lopSolver } from "./exact.js";
 import { KernelClimber } from "./kernel/climber.js";
 import { objective, offDiagonal, preference } from "./objective.js";
+import { InsertionWalkers } from "./walkers.js";
 
 export function insertionGain(instance: Instance, order: Solution, from: number, to: number): number {
   let gain = 0;
@@ -86,6 +87,7 @@ export function lopLandscape(instance: Instance, name = "insert"): Landscape {
     gain: (order, move) => gain(instance, order, neighborhood.from(move), neighborhood.to(move)),
     gains: (order, into) => gains(instance, order, into),
     climber: name === "insert" ? (toward) => new KernelClimber(instance, toward) : undefined,
+    walkers: name === "insert" ? () => new InsertionWalkers(instance) : undefined,
     closedForms: () => lopClosedForms(instance, curve),
     exactSolver: lopSolver(instance),
     get tolerance(): number {

@@ -1,0 +1,81 @@
+import { type Landscape, type Solution, signOf, toleranceAt } from "../../core/landscape.js";
+import { checkOptions } from "../../core/notices.js";
+import type { InstanceLike } from "../../core/problem.js";
+import { createRandom } from "../../core/random.js";
+import { portion, type Task } from "../../core/task.js";
+import { isEnumerable } from "../../spaces/enumerable.js";
+import { OutOfEvaluations, onShare } from "../meter.js";
+import { runMeasure } from "../sampling.js";
+import { highestRoute } from "./exact-path.js";
+import { checkReversible, checkSolution, PATH_OPTIONS, type PathOptions, sweepsFor } from "./options.js";
+import { PathSearch } from "./path-search.js";
+import { lowestOf, type Route, solutionsOf, waypointAt } from "./route.js";
+
+/** A way from one solution to another, by single moves. */
+export interface Path {
+  /** "exact" if no path has a better saddle. A "sampled" saddle is a bound: more `effort` may find a better one. */
+  method: "exact" | "sampled";
+  sense: "max" | "min";
+  /** Both ends included. Each is a neighbour of the next. */
+  solutions: number[][];
+  values: number[];
+  /** The worst of the values. */
+  saddle: number;
+  /** How much worse than the first solution the saddle is. */
+  barrier: number;
+}
+
+const WORK = 1.2e9;
+const SWEEPS_AN_ITEM = 500;
+
+/** Shortening is a nicety, so it gives way if the evaluations run out. */
+function* shortened(search: PathSearch, route: Route, level: number): Task<Route> {
+  try {
+    return yield* search.straightened(route, level);
+  } catch (error) {
+    if (error instanceof OutOfEvaluations) return route;
+    throw error;
+  }
+}
+
+export function* pathTask(landscape: Landscape, ends: [Solution, Solution], options: PathOptions): Task<Path> {
+  checkSolution(landscape, "from", ends[0]);
+  checkSolution(landscape, "to", ends[1]);
+  checkReversible(landscape);
+  const sweeps = sweepsFor(landscape, options.effort ?? 1, WORK, SWEEPS_AN_ITEM);
+  const [from, to] = ends.map((solution) => waypointAt(landscape, solution));
+  const search = new PathSearch(landscape, createRandom(options.seed, "path"));
+  const tolerance = toleranceAt(landscape, from.fitness);
+  const ceiling = Math.min(from.fitness, to.fitness) - tolerance;
+  const enumerates = options.exact !== false && isEnumerable(landscape.space);
+  const found = enumerates
+    ? ((yield* search.direct(from, to, ceiling)) ?? (yield* highestRoute(landscape, from, to)))
+    : yield* portion(onShare(landscape, 0.9, search.improve(yield* search.first(from, to), sweeps)), 0, 0.98);
+  const route = yield* shortened(search, found, lowestOf(found) - tolerance / 2);
+  const sign = signOf(landscape);
+  const lowest = lowestOf(route);
+  return {
+    method: enumerates || lowest >= ceiling ? "exact" : "sampled",
+    sense: landscape.sense,
+    solutions: solutionsOf(landscape, route),
+    values: route.map(({ fitness }) => sign * fitness),
+    saddle: sign * lowest,
+    barrier: route[0].fitness - lowest,
+  };
+}
+
+/**
+ * A path of single moves whose worst solution is as good as possible. It may make detours.
+ *
+ * @example
+ * const { barrier, values } = await pathBetween(instance, run.solution, best.solution);
+ */
+export async function pathBetween(
+  subject: InstanceLike | Landscape,
+  from: Solution,
+  to: Solution,
+  options: PathOptions = {},
+): Promise<Path> {
+  checkOptions("pathBetween", options, PATH_OPTIONS);
+  return runMeasure("path", (landscape) => pathTask(landscape, [from, to], options), subject, options);
+}

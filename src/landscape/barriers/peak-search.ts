@@ -1,0 +1,150 @@
+// Finds the peaks of a sampled tree: the top of the landscape, where good searches end.
+import { climberOf } from "../../core/climber.js";
+import {
+  type Climber,
+  canonicalForm,
+  type Landscape,
+  type Solution,
+  signOf,
+  toleranceAt,
+} from "../../core/landscape.js";
+import { createRandom, type Random } from "../../core/random.js";
+import { portion, type Task } from "../../core/task.js";
+import { scansFor, strongSearch } from "../../search/strong.js";
+import { climbUp } from "../local-optima.js";
+import { evaluationsLeft, OutOfEvaluations } from "../meter.js";
+import { PathSearch } from "./path-search.js";
+import { type Route, type Waypoint, waypointAt } from "./route.js";
+
+/** Sweeps of neutral moves, after which a plateau with no way up counts as a peak. */
+const PLATEAU_SWEEPS = 12;
+/** The share of the peaks that are the ends of independent searches. The rest are the best that those passed. */
+const INDEPENDENT_SHARE = 0.6;
+/** Searches from the solution `from` that stop at the first better peak, which is likely to be a near one. */
+const ESCAPES = 3;
+/** Optima of one value that are worth comparing. Most lie on one plateau. */
+const MOST_TIED = 6;
+
+const byFitness = (a: Waypoint, b: Waypoint): number => b.fitness - a.fitness;
+
+export class PeakSearch {
+  private readonly climber: Climber;
+  private readonly random: Random;
+  private readonly paths: PathSearch;
+
+  constructor(
+    private readonly landscape: Landscape,
+    seed?: number,
+  ) {
+    this.climber = climberOf(landscape);
+    this.random = createRandom(seed, "peaks");
+    this.paths = new PathSearch(landscape, this.random);
+  }
+
+  /** The climb from a solution, move by move. */
+  *ascent(from: Waypoint): Task<Route> {
+    const { climber, landscape } = this;
+    const route = [from];
+    climber.load(from.solution);
+    for (;;) {
+      climber.climb(1);
+      if (landscape.space.distance(climber.solution, route[route.length - 1].solution) === 0) return route;
+      route.push(waypointAt(landscape, climber.solution));
+      yield;
+    }
+  }
+
+  /** The peak above a solution. A climb can end on a plateau that has a way up, so it wanders there before it stops. */
+  *peakAbove(start: Solution): Task<Waypoint> {
+    const { climber, landscape, random } = this;
+    const { walkers } = this.paths;
+    for (let solution = start; ; solution = walkers.solutions[0]) {
+      climber.load(solution);
+      yield* climbUp(landscape, climber);
+      const peak = waypointAt(landscape, climber.solution);
+      const tolerance = toleranceAt(landscape, peak.fitness);
+      const rule = { level: peak.fitness - tolerance, temperature: Number.POSITIVE_INFINITY, pull: 0 };
+      walkers.load([peak.solution, peak.solution], [peak.fitness, peak.fitness]);
+      let moves = 0;
+      // Without a neutral move in the first two sweeps, there is hardly a plateau.
+      for (let k = 0; k < (moves > 0 ? PLATEAU_SWEEPS : 2) * walkers.steps; k++)
+        moves += Number(walkers.wander(0, rule, random) >= 0);
+      if (waypointAt(landscape, walkers.solutions[0]).fitness <= peak.fitness + tolerance) return peak;
+    }
+  }
+
+  /** The place in the list of the peak that lies on this one's plateau, or −1. */
+  *placeOf(peak: Waypoint, peaks: Waypoint[]): Task<number> {
+    const tolerance = toleranceAt(this.landscape, peak.fitness);
+    for (const [k, other] of peaks.entries()) {
+      if (Math.abs(other.fitness - peak.fitness) > tolerance) continue;
+      if (yield* this.paths.direct(peak, other, peak.fitness - tolerance)) return k;
+    }
+    return -1;
+  }
+
+  /** Adds the peak above a solution to the list, unless it is there. Returns its place. */
+  *add(solution: Solution, peaks: Waypoint[]): Task<number> {
+    const peak = yield* this.peakAbove(solution);
+    const place = yield* this.placeOf(peak, peaks);
+    return place < 0 ? peaks.push(peak) - 1 : place;
+  }
+
+  /** Local optima in the order in which a tree should take them: the best found, those just above `from`, and then others. */
+  *candidates(count: number, effort: number, from?: Solution): Task<Waypoint[]> {
+    const { landscape, random } = this;
+    const runs = Math.ceil(INDEPENDENT_SHARE * count);
+    const affordable = evaluationsLeft(landscape) / (landscape.neighborhood.size + 4);
+    const scans = Math.min(scansFor(landscape, effort), affordable / 4);
+    const passed = new Map<string, Waypoint>();
+    const [ends, escapes]: Waypoint[][] = [[], []];
+    try {
+      const strong = strongSearch(landscape, from ?? landscape.space.random(random), Math.max(1, scans), random);
+      ends.push(waypointAt(landscape, yield* portion(strong, 0, 0.3)));
+      for (let k = 0; from && k < ESCAPES; k++) escapes.push(yield* this.iterate(from, scans / runs / 2, passed, true));
+      for (let k = 0; k < runs; k++) {
+        const search = this.iterate(landscape.space.random(random), (2 * scans) / runs, passed);
+        ends.push(yield* portion(search, 0.3 + (0.7 * k) / runs, 0.3 + (0.7 * k) / runs));
+      }
+    } catch (error) {
+      if (!(error instanceof OutOfEvaluations) || ends.length === 0) throw error;
+    }
+    const [best, ...others] = [...ends, ...escapes].sort(byFitness);
+    return [
+      best,
+      ...escapes,
+      ...others.filter((end) => !escapes.includes(end)),
+      ...[...passed.values()].sort(byFitness).slice(0, MOST_TIED * count),
+    ];
+  }
+
+  /** Iterated local search, which notes the optima that it passes. */
+  private *iterate(start: Solution, scans: number, passed: Map<string, Waypoint>, stopsAtGain = false): Task<Waypoint> {
+    const { climber, landscape, random } = this;
+    const sign = signOf(landscape);
+    climber.load(start);
+    const first = sign * climber.value + toleranceAt(landscape, climber.value);
+    let best = Number.NEGATIVE_INFINITY;
+    for (let spent = 0; spent === 0 || (spent < scans && !(stopsAtGain && best > first)); ) {
+      if (spent > 0) climber.perturb(random);
+      spent += climber.climb();
+      const fitness = sign * climber.value;
+      this.note(fitness, passed);
+      if (fitness >= best) climber.keep();
+      else climber.revert();
+      best = Math.max(best, fitness);
+      yield;
+    }
+    return waypointAt(landscape, climber.solution);
+  }
+
+  private note(fitness: number, passed: Map<string, Waypoint>): void {
+    const { solution } = this.climber;
+    const hash = canonicalForm(this.landscape.space, solution).reduce(
+      (sum, item) => (Math.imul(sum, 31) + item) >>> 0,
+      0,
+    );
+    const key = `${fitness.toPrecision(12)} ${(hash >>> 3) % MOST_TIED}`;
+    if (!passed.has(key)) passed.set(key, { solution: solution.slice(), fitness });
+  }
+}

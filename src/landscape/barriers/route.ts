@@ -1,0 +1,35 @@
+import { canonicalForm, type Landscape, type Solution, signOf } from "../../core/landscape.js";
+
+/** A solution with its value, signed so that more is better. */
+export interface Waypoint {
+  solution: Int32Array;
+  fitness: number;
+}
+
+/** A path in the making: each solution is a neighbour of the next. */
+export type Route = Waypoint[];
+
+export function waypointAt(landscape: Landscape, solution: Solution): Waypoint {
+  return { solution: Int32Array.from(solution), fitness: signOf(landscape) * landscape.value(solution) };
+}
+
+export function lowestOf(route: Route): number {
+  return route.reduce((lowest, { fitness }) => Math.min(lowest, fitness), Number.POSITIVE_INFINITY);
+}
+
+export function lastOf(route: Route): Waypoint {
+  return route[route.length - 1];
+}
+
+export function reversed(route: Route): Route {
+  return [...route].reverse();
+}
+
+/** Routes of which each begins where the last one ends, as one. */
+export function joined(...routes: Route[]): Route {
+  return routes.flatMap((route, k) => (k === 0 ? route : route.slice(1)));
+}
+
+export function solutionsOf({ space }: Landscape, route: Route): number[][] {
+  return route.map(({ solution }) => canonicalForm(space, solution));
+}
