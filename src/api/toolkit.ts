@@ -27,6 +27,14 @@ export type {
 export { type ScoreOptions, scoreRuns } from "../experiment/scores.js";
 export type { Variant } from "../experiment/variants.js";
 export { type ReadTraceOptions, readTrace, saveTrace } from "../formats/stored-trace.js";
+export {
+  type LandscapeAlongOptions,
+  type LandscapeMoment,
+  landscapeAlong,
+  type MomentOptions,
+  type MorphLandscape,
+  type MovingPeak,
+} from "../instrument/landscape-along.js";
 export { type PaceOptions, pace } from "../instrument/pace/pace.js";
 export type { Crossings, Pace, PaceMeasures, PaceMethod, PaceRow } from "../instrument/pace/result.js";
 export { searchTrajectories, type TrajectoryOptions } from "../instrument/trajectories.js";

@@ -17,3 +17,9 @@ export function descendingOrder(keys: Float64Array): Int32Array {
   }
   return order;
 }
+
+/** At most `most` of the items, evenly spaced, the first and the last among them. */
+export function spaced<T>(items: readonly T[], most: number): T[] {
+  if (items.length <= most) return [...items];
+  return Array.from({ length: most }, (_, k) => items[Math.round((k * (items.length - 1)) / (most - 1))]);
+}

@@ -18,6 +18,8 @@ export interface Instance {
   readonly structure?: Int32Array;
   /** The items' names, as the user wrote them. */
   readonly labels?: readonly string[];
+  /** For drawing only: where each city lies, as [x, y]. */
+  readonly coordinates?: readonly (readonly number[])[];
 }
 
 /** An instance, or a snapshot or step of a morph, which stands for the instance of that moment. */

@@ -4,8 +4,11 @@ import type { Instance } from "../core/problem.js";
 import { landscapeUnder } from "../core/problem.js";
 import { createRandom } from "../core/random.js";
 import type { Task } from "../core/task.js";
+import { PeakSearch } from "../landscape/barriers/peak-search.js";
 import type { Route } from "../landscape/barriers/route.js";
-import { type RouteJob, routeTask } from "../landscape/barriers/sampled-tree.js";
+import { byFitness, waypointAt } from "../landscape/barriers/route.js";
+import { type RouteJob, routeTask, sampledTree, samplesOf } from "../landscape/barriers/sampled-tree.js";
+import type { BarrierTree, TreeOptions } from "../landscape/barriers/tree.js";
 import { startsFor } from "../search/starts.js";
 import { strongSearch } from "../search/strong.js";
 import type { ProbeSpec } from "./probes.js";
@@ -35,6 +38,21 @@ export const JOBS = {
 
   route(instance: Instance, job: RouteJob, neighborhood?: string): Task<Route> {
     return routeTask(landscapeUnder(instance, neighborhood), job);
+  },
+
+  /** Candidates for a tree's peaks. The best of `include` comes first, unless the search finds better. */
+  *peaks(instance: Instance, options: TreeOptions): Task<Solution[]> {
+    const landscape = landscapeUnder(instance, options.neighborhood);
+    const { effort = 1, from, include = [] } = options;
+    const [best, ...rest] = yield* new PeakSearch(landscape, options.seed).candidates(samplesOf(options), effort, from);
+    const [first] = [best, ...include.map((solution) => waypointAt(landscape, solution))].sort(byFitness);
+    return [first, ...rest].map(({ solution }) => solution);
+  },
+
+  /** The tree of just the given solutions' peaks. Its paths are left out, since a morph has many trees. */
+  *tree(instance: Instance, options: TreeOptions): Task<BarrierTree> {
+    const tree = yield* sampledTree(landscapeUnder(instance, options.neighborhood), options, { candidates: [] });
+    return { ...tree, peaks: tree.peaks.map(({ path, ...peak }) => peak) };
   },
 };
 

@@ -4,18 +4,18 @@ import { landscapeUnder } from "../core/problem.js";
 import { createRandom } from "../core/random.js";
 import type { Trace } from "../core/run.js";
 import { compose, type Panel } from "./compose.js";
-import type { Attributes, Figure, FigureOptions } from "./figure.js";
+import type { Figure, FigureOptions } from "./figure.js";
 import { type Look, line, type Mark } from "./marks.js";
 import { COLOR_BAR_HEIGHT, cellsOf, heatmap, matrixPanel, orderOf, shadingOf } from "./matrix.js";
 import { snapshotsOf } from "./positions.js";
 import { checkResult } from "./result.js";
 import { extent } from "./series.js";
-import { BLUE, GREY, INK, ORANGE } from "./theme.js";
+import { SLIDER_HEIGHT, slider } from "./slider.js";
+import { BLUE, INK, ORANGE } from "./theme.js";
 import { movedPanel, nameOf, objectivePanel, ruggednessPanel } from "./trace.js";
 
 const MOST_FRAMES = 41;
 const MOST_CELLS = 75;
-const SLIDER_HEIGHT = 84;
 /** The most steps of the cross-section to each side of the solution. */
 const REACH = 40;
 
@@ -45,17 +45,6 @@ function rangeOf(marks: Mark[]): number[] {
   const [low, high] = extent(marks.flatMap(({ y }) => y ?? []));
   const margin = 0.05 * (high - low) || 0.05 * Math.abs(high) || 1;
   return [low - margin, high + margin];
-}
-
-function slider(iterations: number[], y: number): Attributes {
-  const instantly = { mode: "immediate", frame: { duration: 0, redraw: true }, transition: { duration: 0 } };
-  return {
-    ...{ x: 0, y, yanchor: "top", pad: { t: 0, b: 0 }, ticklen: 3, minorticklen: 0, tickcolor: GREY },
-    ...{ bgcolor: BLUE, activebgcolor: BLUE, bordercolor: GREY, font: { size: 11 }, transition: { duration: 0 } },
-    active: iterations.length - 1,
-    currentvalue: { prefix: "Iteration ", font: { size: 13 }, offset: 6 },
-    steps: iterations.map(String).map((label) => ({ label, method: "animate", args: [[label], instantly] })),
-  };
 }
 
 /**
@@ -111,7 +100,7 @@ export function explorerFigure(run: Trace, options: FigureOptions = {}): Figure 
     description: `The matrix and a cross-section of the landscape at each snapshot of ${nameOf(run)}`,
     height: 150,
     headroom: sliderHeight + COLOR_BAR_HEIGHT - 22,
-    extras: (below) => ({ sliders: [slider(iterations, below(0))], coloraxis: shading.axis(below(sliderHeight)) }),
+    extras: (below) => ({ ...slider(iterations, below(0)), coloraxis: shading.axis(below(sliderHeight)) }),
   });
   const marks = panels.flatMap((panel) => panel.marks);
   const traces = [matrix.marks[0], ...last.sections, ...cursors].map((mark) => marks.indexOf(mark));

@@ -4,6 +4,9 @@ import { isPromise, isRecord, quote, SmorphError } from "../core/errors.js";
 const MEMBERS = {
   trace: ["steps", "snapshots", "target"],
   pace: ["crossings", "steps", "run"],
+  barrierTree: ["peaks", "method"],
+  landscapeAlong: ["moments", "run"],
+  pathBetween: ["solutions", "values", "saddle"],
   anytime: ["curves", "against"],
   rankAlgorithms: ["ranks", "pairs"],
   valueDistribution: ["values", "measures"],
@@ -29,6 +32,8 @@ export function isResultOf(source: Source, value: unknown): boolean {
 /** Where the result that a figure needs lies inside another. */
 const HINTS: Record<string, string> = {
   "trace pace": "give its run",
+  "barrierTree pace": "give pace the option landscape: true",
+  "barrierTree trace": "give it await landscapeAlong(run)",
   "optimaNetwork exhaustive": "give its network",
 };
 

@@ -1,3 +1,5 @@
+export { spaced } from "../core/order.js";
+
 /** Numbers to draw. Null leaves a gap. */
 export type Series = (number | null)[];
 
@@ -32,10 +34,4 @@ export function thin(values: Series, stretches = 300): number[] {
     }
   }
   return [...kept].sort((a, b) => a - b);
-}
-
-/** At most `most` of the items, evenly spaced, the first and the last among them. */
-export function spaced<T>(items: readonly T[], most: number): T[] {
-  if (items.length <= most) return [...items];
-  return Array.from({ length: most }, (_, k) => items[Math.round((k * (items.length - 1)) / (most - 1))]);
 }

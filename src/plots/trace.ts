@@ -16,7 +16,12 @@ export const ITERATION = { title: "Iteration" };
 const DISTANCES = { hamming: "Hamming", manhattan: "Manhattan", euclidean: "Euclidean" };
 
 /** "N-be75eec: smorph-h, seed 1". */
-export function nameOf({ instance, initial, algorithm, seed }: Trace): string {
+export function nameOf({
+  instance,
+  initial,
+  algorithm,
+  seed,
+}: Pick<Trace, "instance" | "initial" | "algorithm" | "seed">): string {
   return `${initial === undefined ? "" : `${initial} → `}${instance}: ${algorithm}, seed ${seed}`;
 }
 

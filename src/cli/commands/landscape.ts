@@ -1,8 +1,11 @@
 import { dirname, join } from "node:path";
 import type { Command } from "commander";
+import { SmorphError } from "../../core/errors.js";
 import type { Measure } from "../../core/measure.js";
+import type { Instance } from "../../core/problem.js";
 import { landscapeUnder } from "../../core/problem.js";
-import type { Progress } from "../../core/task.js";
+import type { Control, Progress } from "../../core/task.js";
+import type { BarrierTree } from "../../landscape/barriers/tree.js";
 import type { LandscapeMeasures, MeasureOptions } from "../../landscape/measure-landscape.js";
 import { writeWhole } from "../../platform/files.js";
 import { toCsv } from "../../tables/csv.js";
@@ -52,7 +55,23 @@ function describe(instance: string, { n, sense, neighborhood, measures }: Landsc
   return [`${instance}: n = ${n}, ${sense}imising, ${neighborhood} neighbourhood`, "", ...lines].join("\n");
 }
 
-type Flags = InstanceFlags & MeasureOptions & { out?: string; json?: boolean };
+type Flags = InstanceFlags &
+  MeasureOptions & { out?: string; json?: boolean; barriers?: boolean; effort?: number; figure?: string };
+
+/** The instance's barrier tree, less its paths, which would fill the output. */
+async function treeOf(instance: Instance, flags: Flags, onProgress: Control["onProgress"]): Promise<BarrierTree> {
+  const { barrierTree } = await import("../../instrument/barrier-tree.js");
+  const { neighborhood, evaluations, seed, effort, figure } = flags;
+  const tree = await barrierTree(instance, { neighborhood, evaluations, seed, effort, onProgress });
+  if (figure !== undefined) {
+    const [{ landscapeFigure }, { saveSvg }] = await Promise.all([
+      import("../../plots/landscape.js"),
+      import("../../images/save.js"),
+    ]);
+    await saveSvg(landscapeFigure(tree, { title: instance.name }), figure);
+  }
+  return { ...tree, peaks: tree.peaks.map(({ path, ...peak }) => peak) };
+}
 
 async function act(paths: string[], flags: Flags): Promise<void> {
   const { measureLandscape } = await import("../../landscape/measure-landscape.js");
@@ -63,6 +82,11 @@ async function act(paths: string[], flags: Flags): Promise<void> {
   const files = sources.flatMap(instanceFiles);
   for (const file of files) if (out !== undefined) checkOutputPath(out, file);
   const isOne = sources.length === 1 && files.length === 1 && dirname(files[0]) !== join(sources[0], ".");
+  const wantsTree = flags.barriers || flags.figure !== undefined;
+  if (flags.figure !== undefined && files.length > 1)
+    throw new SmorphError("--figure draws one instance, so give only one");
+  if (flags.figure !== undefined) checkOutputPath(flags.figure, files[0]);
+  if (flags.effort !== undefined && !wantsTree) throw new SmorphError("--effort needs --barriers or --figure");
   // Every instance is read and checked first, so that a bad file is found before any is measured.
   const instances = gatherInstances(sources, readOptionsWithMessages(flags));
   for (const instance of instances) landscapeUnder(instance, neighborhood);
@@ -80,9 +104,16 @@ async function act(paths: string[], flags: Flags): Promise<void> {
       seed,
       onProgress,
     });
-    results.push({ instance: instance.name, seed, ...result });
+    const tree = wantsTree ? await treeOf(instance, flags, onProgress) : undefined;
+    results.push({
+      instance: instance.name,
+      seed,
+      ...result,
+      measures: { ...result.measures, ...tree?.measures },
+      tree,
+    });
   }
-  const rows = results.map(({ measures, ...row }) => ({ ...row, ...measures }));
+  const rows = results.map(({ measures, tree, ...row }) => ({ ...row, ...measures }));
   if (out !== undefined) writeWhole(out, toCsv(rows));
   if (json) console.log(JSON.stringify(isOne ? results[0] : results));
   else if (out !== undefined) console.log(out);
@@ -101,6 +132,9 @@ export function register(program: Command): void {
     .option("--out <file>", "write the rows to this CSV file (default: print them, or one instance as a list)")
     .option("--neighborhood <name>", "for the LOP: insert, swap or adjacent (default: the one that search uses)")
     .option("--exhaustive", "enumerate all solutions: up to 5 million, or an LOP of 10 items")
+    .option("--barriers", "add the measures of the barrier tree, and with --json the tree itself")
+    .option("--figure <file>", "draw the barrier tree as a mountain range, in an SVG, PDF or PNG file")
+    .option("--effort <x>", "scales the search for the tree's saddles (default: 1)", number)
     .option("--samples <n>", "solutions, walks or climbs for each measure (default: up to 2000, by size)", number)
     .option("--evaluations <n>", "the most values and gains to ask of each instance (default: no limit)", number)
     .addOption(seedOption())

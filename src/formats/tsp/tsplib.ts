@@ -1,6 +1,7 @@
 import { lookUp, quote } from "../../core/errors.js";
 import { MAX_ITEMS } from "../../core/limits.js";
 import { checkNames } from "../../core/notices.js";
+import type { Instance } from "../../core/problem.js";
 import { distancesBetween, METRICS, type Metric } from "../../problems/tsp/distances.js";
 import { citiesFault } from "../../problems/tsp/instance.js";
 import { maxTspProblem, tspProblem } from "../../problems/tsp/problem.js";
@@ -78,7 +79,7 @@ function explicitWeights(outline: Outline, n: number): Float64Array {
   return weights;
 }
 
-function coordinateWeights(outline: Outline, n: number, metric: Metric): Float64Array {
+function fromCoordinates(outline: Outline, n: number, metric: Metric): Pick<Instance, "weights" | "coordinates"> {
   const { source } = outline;
   const points = new Array<number[]>(n);
   for (const { line, text } of outline.lines("NODE_COORD_SECTION")) {
@@ -91,7 +92,9 @@ function coordinateWeights(outline: Outline, n: number, metric: Metric): Float64
     points[city] = coordinates.map((word) => numberAt(source, line, word));
   }
   const missing = points.findIndex((point) => !point);
-  if (missing < 0) return distancesBetween(points, metric);
+  // A place on the globe has its latitude first.
+  const mapped = ([a, b]: number[]): number[] => (metric === METRICS.GEO ? [b, a] : [a, b]);
+  if (missing < 0) return { weights: distancesBetween(points, metric), coordinates: points.map(mapped) };
   throw faultAt(source, outline.need("NODE_COORD_SECTION").end, `city ${missing + 1} of ${n} has no coordinates`);
 }
 
@@ -106,8 +109,8 @@ export const tsplib: Format = {
     checkType(outline);
     const n = dimensionAt(outline, outline.need("DIMENSION"));
     const metric = outline.choose<Metric | undefined>("EDGE_WEIGHT_TYPE", { ...METRICS, EXPLICIT: undefined });
-    const weights = metric ? coordinateWeights(outline, n, metric) : explicitWeights(outline, n);
-    return { problem, name: source.name, n, weights, description: "from a TSPLIB file" };
+    const cities = metric ? fromCoordinates(outline, n, metric) : { weights: explicitWeights(outline, n) };
+    return { problem, name: source.name, n, ...cities, description: "from a TSPLIB file" };
   },
 };
 

@@ -1,7 +1,7 @@
-import { checkNumber, lookUp } from "../../core/errors.js";
+import { checkNumber, isRecord, lookUp } from "../../core/errors.js";
 import type { Landscape, Proof, Prover } from "../../core/landscape.js";
 import type { Snapshot } from "../../core/measure.js";
-import { checkOptions } from "../../core/notices.js";
+import { checkNames, checkOptions } from "../../core/notices.js";
 import type { Instance, InstanceLike } from "../../core/problem.js";
 import { landscapeUnder } from "../../core/problem.js";
 import { createRandom } from "../../core/random.js";
@@ -15,6 +15,7 @@ import type { Observer } from "../../run/solve.js";
 import { checkMorphs } from "../../run/steps.js";
 import { startsFor } from "../../search/starts.js";
 import { scansFor, strongSearch } from "../../search/strong.js";
+import { landscapeAlongTask, MOMENT_OPTIONS, type MomentOptions } from "../landscape-along.js";
 import type { TraceOptions } from "../trace.js";
 import { runWatched, TRACE_OPTIONS, traceTask } from "../trace.js";
 import type { WorkerPool } from "../worker-pool.js";
@@ -33,6 +34,8 @@ export interface PaceOptions extends TraceOptions {
   method?: PaceMethod;
   /** Scales what proofs and searches may spend, from 0.001 to 1,000. At 1, up to a minute for proofs and some 5 s for searches. Default: 1. */
   effort?: number;
+  /** Whether to add the barrier trees along the morph, as `landscapeAlong` gives them; or its options. Default: false. */
+  landscape?: boolean | MomentOptions;
 }
 
 const DEFAULTS = { snapshots: 41, effort: 1 };
@@ -134,7 +137,13 @@ export function* paceTask(instance: Instance, options: PaceOptions, pool: Worker
  */
 export async function pace(subject: InstanceLike, settings: WithSnapshot<PaceOptions> = {}): Promise<Pace> {
   const options = withInstance<PaceOptions>(settings);
-  checkOptions("pace", options, [...TRACE_OPTIONS, "method", "effort"]);
+  checkOptions("pace", options, [...TRACE_OPTIONS, "method", "effort", "landscape"]);
   const instance = instanceIn(subject);
-  return runWatched("pace study", instance, options, (pool) => paceTask(instance, options, pool));
+  const moments = options.landscape === true ? {} : options.landscape;
+  if (moments)
+    checkNames("landscape", isRecord(moments) ? { ...moments, onNotice: options.onNotice } : moments, MOMENT_OPTIONS);
+  return runWatched("pace study", instance, options, function* (pool) {
+    const study = yield* portion(paceTask(instance, options, pool), 0, moments ? 0.3 : 1);
+    return moments ? { ...study, landscape: yield* portion(landscapeAlongTask(study, moments, pool), 0.3, 1) } : study;
+  });
 }

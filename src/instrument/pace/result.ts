@@ -1,6 +1,7 @@
 import type { Measure, Measured } from "../../core/measure.js";
 import type { Run, Trace } from "../../core/run.js";
 import type { Table } from "../../core/table.js";
+import type { MorphLandscape } from "../landscape-along.js";
 
 /** How the best solution of each instance was found: by counting all optima, by a proof, or by a strong search. */
 export type PaceMethod = "count" | "prove" | "search";
@@ -93,4 +94,6 @@ export interface Pace extends Measured<PaceMeasures> {
   best: Required<Pick<Run, "value" | "solution" | "proven" | "bound">> & Pick<Run, "ranking">;
   /** The morph that was studied. */
   run: Trace;
+  /** With the option `landscape`: the barrier trees along the morph. */
+  landscape?: MorphLandscape;
 }

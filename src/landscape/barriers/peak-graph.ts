@@ -3,7 +3,7 @@ import { type Landscape, toleranceAt } from "../../core/landscape.js";
 import type { Task } from "../../core/task.js";
 import { type Link, type Merging, mergePeaks } from "./merging.js";
 import type { PeakSearch } from "./peak-search.js";
-import { joined, lastOf, lowestOf, type Route, reversed, type Waypoint } from "./route.js";
+import { byFitness, joined, lastOf, lowestOf, type Route, reversed, type Waypoint } from "./route.js";
 
 /** A route from one local optimum to another. */
 export interface Connection {
@@ -128,7 +128,7 @@ export class PeakGraph {
 
   /** Also puts the optima in order, best first. */
   private merged(): Merging<RouteLink> {
-    const optima = this.optima.sort((a, b) => b.fitness - a.fitness);
+    const optima = this.optima.sort(byFitness);
     const links = this.connections.map((connection) => ({
       a: optima.indexOf(connection.a),
       b: optima.indexOf(connection.b),

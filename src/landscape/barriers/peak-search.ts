@@ -1,4 +1,5 @@
 // Finds the peaks of a sampled tree: the top of the landscape, where good searches end.
+
 import { climberOf } from "../../core/climber.js";
 import {
   type Climber,
@@ -14,18 +15,16 @@ import { scansFor, strongSearch } from "../../search/strong.js";
 import { climbUp } from "../local-optima.js";
 import { evaluationsLeft, OutOfEvaluations } from "../meter.js";
 import { PathSearch } from "./path-search.js";
-import { type Route, type Waypoint, waypointAt } from "./route.js";
+import { byFitness, type Route, type Waypoint, waypointAt } from "./route.js";
 
 /** Sweeps of neutral moves, after which a plateau with no way up counts as a peak. */
 const PLATEAU_SWEEPS = 12;
 /** The share of the peaks that are the ends of independent searches. The rest are the best that those passed. */
 const INDEPENDENT_SHARE = 0.6;
 /** Searches from the solution `from` that stop at the first better peak, which is likely to be a near one. */
-const ESCAPES = 3;
+export const ESCAPES = 3;
 /** Optima of one value that are worth comparing. Most lie on one plateau. */
 const MOST_TIED = 6;
-
-const byFitness = (a: Waypoint, b: Waypoint): number => b.fitness - a.fitness;
 
 export class PeakSearch {
   private readonly climber: Climber;

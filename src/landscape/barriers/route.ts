@@ -13,6 +13,11 @@ export function waypointAt(landscape: Landscape, solution: Solution): Waypoint {
   return { solution: Int32Array.from(solution), fitness: signOf(landscape) * landscape.value(solution) };
 }
 
+/** Sorts the best first. */
+export function byFitness(a: Waypoint, b: Waypoint): number {
+  return b.fitness - a.fitness;
+}
+
 export function lowestOf(route: Route): number {
   return route.reduce((lowest, { fitness }) => Math.min(lowest, fitness), Number.POSITIVE_INFINITY);
 }

@@ -25,7 +25,7 @@ export type RouteRunner = (jobs: RouteJob[]) => Task<(Route | null)[]>;
 
 const DEFAULTS = { samples: 24 };
 const WORK = 1.8e9;
-const SWEEPS_AN_ITEM = 2500;
+const SWEEPS_AN_ITEM = 1500;
 /** Each round's share of the effort. Half of it is spent before the last. */
 const ROUNDS = [1 / 16, 1 / 16, 1 / 8, 1 / 4, 1 / 2];
 

@@ -53,19 +53,16 @@ export class InsertionWalkers implements Walkers {
     this.distance = kendallDistance(...solutions);
   }
 
-  wander(side: 0 | 1, { level, temperature, pull }: WalkRule, random: Random): number {
-    const { gains, changes, scores, chances } = this;
+  wander(side: 0 | 1, rule: WalkRule, random: Random): number {
+    const { scores, chances } = this;
     // The whole part of one draw picks the item, and its fraction the place.
     const draw = random.float() * this.steps;
     const from = Math.floor(draw);
-    const count = this.listPlaces(side, from, level, MOST_DETOUR.wander);
+    const count = this.listPlaces(side, from, rule.level, 1 / rule.temperature, rule.pull, MOST_DETOUR.wander);
     if (count === 1) return -1;
-    const coldness = 1 / temperature;
+    scores[0] = 0;
     let best = 0;
-    for (let k = 0; k < count; k++) {
-      scores[k] = gains[k] * coldness - pull * changes[k];
-      if (scores[k] > best) best = scores[k];
-    }
+    for (let k = 1; k < count; k++) if (scores[k] > best) best = scores[k];
     let total = 0;
     for (let k = 0; k < count; k++) {
       if (best - scores[k] < CUT_OFF) total += chances[((best - scores[k]) * TABLE_STEPS) | 0];
@@ -78,7 +75,7 @@ export class InsertionWalkers implements Walkers {
 
   approach(from: number, level: number, price: number): number {
     const { gains, changes } = this;
-    const count = this.listPlaces(0, from, level, MOST_DETOUR.approach);
+    const count = this.listPlaces(0, from, level, 0, CUT_OFF, MOST_DETOUR.approach);
     let [chosen, best, asked] = [0, Number.NEGATIVE_INFINITY, Number.POSITIVE_INFINITY];
     for (let k = 1; k < count; k++) {
       if (changes[k] >= 0) continue;
@@ -93,9 +90,16 @@ export class InsertionWalkers implements Walkers {
     return 0;
   }
 
-  /** Lists the item's own place, and then the others that keep the walker above the level. Returns their number. */
-  private listPlaces(side: 0 | 1, from: number, level: number, mostChange: number): number {
-    const { preferences, places, gains, changes, steps: n } = this;
+  /** Lists the item's own place, and then the others that keep the walker above the level and have a chance. Returns their number. */
+  private listPlaces(
+    side: 0 | 1,
+    from: number,
+    level: number,
+    coldness: number,
+    pull: number,
+    mostChange: number,
+  ): number {
+    const { preferences, places, gains, changes, scores, steps: n } = this;
     const order = this.solutions[side];
     const goal = this.positions[1 - side];
     const row = order[from] * n;
@@ -105,7 +109,9 @@ export class InsertionWalkers implements Walkers {
     for (let to = from + 1, gain = 0, change = 0; to < n && change <= mostChange; to++) {
       gain -= preferences[row + order[to]];
       change += ((goal[order[to]] - home) >> 31) | 1;
-      if (gain < least) continue;
+      const score = gain * coldness - pull * change;
+      if (score <= -CUT_OFF || gain < least) continue;
+      scores[count] = score;
       places[count] = to;
       gains[count] = gain;
       changes[count++] = change;
@@ -113,7 +119,9 @@ export class InsertionWalkers implements Walkers {
     for (let to = from - 1, gain = 0, change = 0; to >= 0 && change <= mostChange; to--) {
       gain += preferences[row + order[to]];
       change += ((home - goal[order[to]]) >> 31) | 1;
-      if (gain < least) continue;
+      const score = gain * coldness - pull * change;
+      if (score <= -CUT_OFF || gain < least) continue;
+      scores[count] = score;
       places[count] = to;
       gains[count] = gain;
       changes[count++] = change;

@@ -37,7 +37,7 @@ export function tourFunctions(problem: Problem): TourFunctions {
       checkInteger("n", n, 4, MAX_ITEMS);
       const random = createRandom(seed, "cities", n);
       const points = Array.from({ length: n }, () => [SQUARE_SIDE * random.float(), SQUARE_SIDE * random.float()]);
-      return { problem, name, n, weights: distancesBetween(points, METRICS.EUC_2D) };
+      return { problem, name, n, weights: distancesBetween(points, METRICS.EUC_2D), coordinates: points };
     },
     // A tour has the same length whether it is to be short or long.
     value: valueFor("tsp", "max-tsp"),

@@ -1,0 +1,168 @@
+import { checkInteger, checkNumber, isList, lookUp, SmorphError } from "../core/errors.js";
+import { checkOptions, noticeIdle } from "../core/notices.js";
+import type { LandscapeMoment, MorphLandscape } from "../instrument/landscape-along.js";
+import type { Pace } from "../instrument/pace/result.js";
+import type { BarrierTree } from "../landscape/barriers/tree.js";
+import { quantile } from "../stats/quantile.js";
+import { compose, type Panel } from "./compose.js";
+import type { Figure, FigureOptions } from "./figure.js";
+import { type LandscapeView, landscapeMarks } from "./mountains.js";
+import { isResultOf, wrongResult } from "./result.js";
+import { extent, spaced } from "./series.js";
+import { skylineOf } from "./skyline.js";
+import { SLIDER_HEIGHT, slider } from "./slider.js";
+import { brief } from "./text.js";
+import { nameOf } from "./trace.js";
+
+export interface LandscapeFigureOptions extends FigureOptions {
+  /** A mountain "range", or the classic barrier "tree". Default: "range". */
+  style?: "range" | "tree";
+  /** Of a morph: how many moments to draw, or their iterations. Default: 4, or all with `frames`. */
+  moments?: number | readonly number[];
+  /** Of a morph: one moment at a time, under a slider with a Play button. Default: false. */
+  frames?: boolean;
+  /** Peaks with a lower barrier, in units of value, are left out as noise. Default: 1.5% of the picture's height. */
+  minBarrier?: number;
+  /** The most peaks to draw, the highest first. The marked ones are always drawn. Default: 40. */
+  peaks?: number;
+}
+
+const DEFAULTS = { moments: 4, peaks: 40, noise: 0.015 };
+
+function chosen(all: LandscapeMoment[], moments: number | readonly number[]): LandscapeMoment[] {
+  if (isList(moments)) {
+    const byIteration = Object.fromEntries(all.map((moment) => [moment.iteration, moment]));
+    if (moments.length === 0) throw new SmorphError("moments must list at least one iteration");
+    return Array.from(moments, (iteration) => lookUp("moment", String(iteration), byIteration));
+  }
+  if (checkInteger("moments", moments, 1) === 1) return all.slice(-1);
+  // The easy instance at the start has nothing to show, unless every moment is asked for.
+  return spaced(moments < all.length - 1 ? all.slice(Math.round(all.length / (moments + 1))) : all, moments);
+}
+
+/** The id, at each moment, of the peak that leads to the best of the last. */
+function winnersOf(moments: LandscapeMoment[]): (number | undefined)[] {
+  const winners: (number | undefined)[] = [];
+  for (let k = moments.length - 2, id: number | undefined = moments[moments.length - 1].peaks[0].id; k >= 0; k--) {
+    id = winners[k] = moments[k].peaks.find(({ becomes }) => becomes === id)?.id;
+  }
+  return winners;
+}
+
+/** How far below its best peak a picture must reach: to most saddles, and to those of the marked peaks. A few low peaks would flatten the rest. */
+function reachOf({ peaks, from, included, method }: BarrierTree, most: number): number {
+  const below = (level?: number | null): number => Math.abs(peaks[0].value - (level ?? peaks[0].value));
+  const depths = peaks
+    .slice(0, most)
+    .map(({ saddle }) => below(saddle))
+    .sort((a, b) => a - b);
+  const marked = peaks.filter(({ id }) => id === from?.peak || included.includes(id));
+  const usual =
+    method === "exact" ? depths[depths.length - 1] : Math.min(depths[depths.length - 1], 1.5 * quantile(depths, 0.7));
+  return Math.max(usual || depths[depths.length - 1], below(from?.value), ...marked.map(({ saddle }) => below(saddle)));
+}
+
+/** Lays out all the trees on one scale, the last first, and each of the others near the one after it. */
+export function viewsOf(
+  trees: BarrierTree[],
+  drawn: BarrierTree[],
+  options: LandscapeFigureOptions,
+): { views: LandscapeView[]; unit: string } {
+  const most = checkInteger("peaks", options.peaks ?? DEFAULTS.peaks, 1, 500);
+  const last = trees[trees.length - 1];
+  const reach = 1.15 * extent(drawn.map((tree) => reachOf(tree, most)))[1];
+  // Per cent of a value near 0 would say nothing.
+  const isRelative = Math.abs(last.peaks[0].value) > reach;
+  const scale = isRelative ? 100 / Math.abs(last.peaks[0].value) : 1;
+  const depth = reach || 1 / scale;
+  const minBarrier = checkNumber("minBarrier", options.minBarrier ?? DEFAULTS.noise * depth, 0);
+  const isMorph = "iteration" in last;
+  const winners = isMorph ? winnersOf(trees as LandscapeMoment[]) : [];
+  const views: LandscapeView[] = [];
+  for (let k = trees.length - 1; k >= 0; k--) {
+    const tree = trees[k];
+    const [best] = tree.peaks;
+    const keep = [tree.from?.peak, winners[k], ...tree.included].filter((id) => id !== undefined);
+    const foot = best.value + (tree.sense === "max" ? -depth : depth);
+    views[k] = {
+      tree,
+      skyline: skylineOf(tree, { minBarrier, most, keep }, foot, views[k + 1]?.skyline),
+      gapOf: (value) => scale * Math.abs(best.value - value),
+      floor: scale * depth,
+      fromName: isMorph ? "SMorph" : "your solution",
+      winner: winners[k],
+    };
+  }
+  return { views: drawn.map((tree) => views[trees.indexOf(tree)]), unit: isRelative ? " (%)" : "" };
+}
+
+export function landscapePanel(view: LandscapeView, unit: string, isTree = false): Panel {
+  const best = view.tree.method === "exact" ? "best" : "best found";
+  return {
+    x: { title: "", range: [0, 1], showticklabels: false, showgrid: false, ticks: "", fixedrange: true },
+    y: { title: `Gap to the ${best}${unit}`, range: [view.floor, -0.07 * view.floor], tickmode: "auto" },
+    marks: landscapeMarks(view, isTree),
+  };
+}
+
+export function footnoteOf(views: LandscapeView[]): string {
+  const pruned = extent(views.map(({ skyline }) => skyline.pruned))[1];
+  const sample =
+    views[0].tree.method === "sampled"
+      ? " The peaks are a sample of the highest, and the true saddles may be higher."
+      : "";
+  const count = `${views.length > 1 ? "Up to " : ""}${brief(pruned)} lesser ${pruned === 1 ? "peak is" : "peaks are"}`;
+  return `A valley shows how far one must descend to pass between peaks. Left to right is no distance.${sample}${pruned > 0 ? ` ${count} left out.` : ""}`;
+}
+
+/**
+ * A landscape as a mountain range: its peaks at their values, with valleys as deep as the barriers between them. It
+ * takes a barrier tree, or a morph's trees from `landscapeAlong` or from a pace study that has them.
+ * @example landscapeFigure(await barrierTree(instance, { from: run.solution }))
+ */
+export function landscapeFigure(
+  subject: BarrierTree | MorphLandscape | Pace,
+  options: LandscapeFigureOptions = {},
+): Figure {
+  checkOptions("landscapeFigure", options, ["title", "style", "moments", "frames", "minBarrier", "peaks"]);
+  const isTree = lookUp("style", options.style ?? "range", { range: false, tree: true });
+  const morph = (subject as Pace)?.landscape ?? (subject as MorphLandscape);
+  if (!isResultOf("landscapeAlong", morph)) {
+    if (!isResultOf("barrierTree", subject)) throw wrongResult("landscapeFigure", "barrierTree", subject);
+    noticeIdle(
+      options as object,
+      Object.fromEntries(["moments", "frames"].map((name) => [name, "one tree has no moments"])),
+    );
+    const { views, unit } = viewsOf([subject as BarrierTree], [subject as BarrierTree], options);
+    const description = `The landscape as a barrier tree of ${views[0].skyline.peaks.length} peaks`;
+    return compose([landscapePanel(views[0], unit, isTree)], {
+      title: options.title,
+      description,
+      footnotes: [footnoteOf(views)],
+    });
+  }
+  const { frames = false, title = nameOf(morph.run) } = options;
+  const moments = chosen(morph.moments, options.moments ?? (frames ? morph.moments.length : DEFAULTS.moments));
+  const { views, unit } = viewsOf(morph.moments, moments, options);
+  const panels = views.map((view) => landscapePanel(view, unit, isTree));
+  const page = {
+    title,
+    description: `The landscape along the morph of ${nameOf(morph.run)}`,
+    footnotes: [footnoteOf(views)],
+  };
+  if (!frames || moments.length === 1) {
+    const heading = ({ iteration }: LandscapeMoment): string =>
+      `${Math.round((100 * iteration) / (morph.run.iterations || 1))}% of the morph (step ${iteration})`;
+    return compose(
+      panels.map((panel, k) => ({ ...panel, heading: heading(moments[k]) })),
+      { ...page, height: moments.length > 1 ? 190 : undefined },
+    );
+  }
+  const iterations = moments.map(({ iteration }) => iteration);
+  const figure = compose(panels.slice(-1), {
+    ...page,
+    headroom: SLIDER_HEIGHT,
+    extras: (below) => slider(iterations, below(0), true),
+  });
+  return { ...figure, frames: panels.map(({ marks }, k) => ({ name: String(iterations[k]), data: marks })) };
+}

@@ -1,0 +1,42 @@
+import { isList, isRecord, quote, SmorphError } from "../core/errors.js";
+import type { Landscape, Solution } from "../core/landscape.js";
+import { checkOptions } from "../core/notices.js";
+import { type Instance, type InstanceLike, instanceOf, landscapeUnder } from "../core/problem.js";
+import { instanceIn, isLandscape } from "../core/shapes.js";
+import { compose, type Panel } from "./compose.js";
+import type { Figure, FigureOptions } from "./figure.js";
+import { ordersPanel } from "./solutions/orders.js";
+import type { NamedSolution } from "./solutions/shared.js";
+import { stripPanel } from "./solutions/strip.js";
+import { toursPanel } from "./solutions/tours.js";
+
+/** One solution, or two beside each other, in their problem's own way. */
+export function solutionPanel(instance: Instance, solutions: NamedSolution[]): Panel {
+  const { space } = landscapeUnder(instance);
+  for (const { solution } of solutions) space.check(solution);
+  // Among orders, only a tour can be written in several ways.
+  return (space.ordered ? (space.canonical ? toursPanel : ordersPanel) : stripPanel)(instance, solutions);
+}
+
+/**
+ * An order by its items' names, a tour on its map, or bits as a strip. Give two solutions by name to see how they differ.
+ * @example solutionFigure(instance, { SMorph: run.solution, best: tree.peaks[0].solution })
+ */
+export function solutionFigure(
+  subject: InstanceLike | Landscape,
+  solutions: Solution | Readonly<Record<string, Solution>>,
+  options: FigureOptions = {},
+): Figure {
+  checkOptions("solutionFigure", options, ["title"]);
+  const given = instanceIn<Landscape>(subject);
+  const instance = isLandscape(given) ? instanceOf(given) : given;
+  const entries = isList(solutions) ? [["", solutions]] : isRecord(solutions) ? Object.entries(solutions) : [];
+  if (entries.length < 1 || entries.length > 2 || !entries.every(([, solution]) => isList(solution))) {
+    throw new SmorphError(
+      `solutionFigure takes a solution, or two by name as in { mine: a, best: b }, not ${quote(solutions)}`,
+    );
+  }
+  const named = entries.map(([name, solution]) => ({ name: String(name), solution: Array.from(solution as Solution) }));
+  const description = `${named.length > 1 ? "Two solutions" : "A solution"} of ${instance.name}`;
+  return compose([solutionPanel(instance, named)], { title: options.title ?? instance.name, description });
+}

@@ -1,0 +1,133 @@
+import type { Instance } from "../../core/problem.js";
+import { positionsOf } from "../../spaces/permutations.js";
+import type { Panel } from "../compose.js";
+import type { Mark } from "../marks.js";
+import { plain, shorten } from "../text.js";
+import { BLUE, GREY, INK, translucent, VERMILION } from "../theme.js";
+import { bareAxis, type Label, labelMark, labelOf, type NamedSolution } from "./shared.js";
+
+/** In pixels. */
+const ROW = 15;
+const MOST_ROWS = 40;
+const MOST_LISTED = 400;
+
+function listPanel(instance: Instance, { name, solution }: NamedSolution): Panel {
+  const listed = solution.slice(0, MOST_LISTED);
+  const columns = Math.min(instance.labels ? 2 : 5, Math.ceil(listed.length / 12));
+  const rows = Math.ceil(listed.length / columns);
+  const cell = (place: number, shift: number, text: string, color = INK): Label => ({
+    x: Math.floor(place / rows) + shift,
+    y: place % rows,
+    text,
+    color,
+  });
+  const indent = 0.05 * columns;
+  const part =
+    listed.length < solution.length ? `the first ${listed.length} of ${solution.length} places` : "from first to last";
+  return {
+    heading: `${name || "The order"}: ${part}`,
+    x: bareAxis([0, columns]),
+    y: bareAxis([rows, -1]),
+    height: ROW * (rows + 1),
+    marks: [
+      labelMark(
+        listed.map((_, place) => cell(place, indent, `${place + 1}.`, GREY)),
+        "middle left",
+        6,
+      ),
+      labelMark(
+        listed.map((item, place) => cell(place, 1.2 * indent, labelOf(instance, item))),
+        "middle right",
+        columns > 1 ? 40 : 80,
+      ),
+    ],
+  };
+}
+
+/** The fewest items whose moving turns one order into the other: all but a longest rising run of their new places. */
+export function movedItems(from: number[], to: number[]): Set<number> {
+  const places = positionsOf(to);
+  const ends: number[] = [];
+  const before = new Map<number, number | undefined>();
+  for (const item of from) {
+    const found = ends.findIndex((end) => places[end] > places[item]);
+    const length = found < 0 ? ends.length : found;
+    before.set(item, ends[length - 1]);
+    ends[length] = item;
+  }
+  const moved = new Set(from);
+  for (let item = ends.at(-1); item !== undefined; item = before.get(item)) moved.delete(item);
+  return moved;
+}
+
+/** A line for each item, from its place in one order to its place in the other. The places where both agree at the start and the end are left out. */
+function slopePanel(instance: Instance, pair: NamedSolution[], mostRows: number): Panel {
+  const [from, to] = pair.map(({ solution }) => solution);
+  const places = [from, to].map(positionsOf);
+  const moved = movedItems(from, to);
+  const differing = [...from.keys()].filter((place) => from[place] !== to[place]);
+  const isWhole = from.length <= mostRows || differing.length === 0;
+  const [first, last] = isWhole
+    ? [0, from.length - 1]
+    : [Math.max(0, differing[0] - 1), Math.min(from.length - 1, differing[differing.length - 1] + 1)];
+  const items = from.slice(first, last + 1);
+  const shift = (item: number): number => places[1][item] - places[0][item];
+  const colorOf = (item: number): string => (moved.has(item) ? (shift(item) < 0 ? BLUE : VERMILION) : GREY);
+  const lines = (color: string, name?: string): Mark => {
+    const own = items.filter((item) => colorOf(item) === color);
+    const eased = [0, 0.04, 0.16, 0.5, 0.84, 0.96, 1];
+    return {
+      type: "scatter",
+      mode: "lines",
+      x: own.flatMap(() => [0, 0.12, 0.25, 0.5, 0.75, 0.88, 1, null]),
+      y: own.flatMap((item) => [
+        ...eased.map((share) => Number((1 + places[0][item] + share * shift(item)).toFixed(2))),
+        null,
+      ]),
+      text: own.flatMap((item) =>
+        Array(8).fill(`${plain(labelOf(instance, item))}: place ${places[0][item] + 1} to ${places[1][item] + 1}`),
+      ),
+      hoverinfo: "text",
+      line: { shape: "spline", color: name ? color : translucent(color, 0.35), width: name ? 1.6 : 1 },
+      ...(name && { name, legendgroup: name }),
+    };
+  };
+  // Where not every name fits, those of the items that move furthest come first.
+  const room = items.length / mostRows;
+  const byWeight = [...items].sort(
+    (a, b) => Number(moved.has(b)) - Number(moved.has(a)) || Math.abs(shift(b)) - Math.abs(shift(a)),
+  );
+  const names = (side: number): Label[] => {
+    const labels: Label[] = [];
+    for (const item of byWeight.filter((each) => room <= 1 || moved.has(each))) {
+      const y = places[side][item] + 1;
+      if (labels.every((other) => Math.abs(other.y - y) >= 0.85 * room))
+        labels.push({ x: side ? 1.02 : -0.02, y, text: labelOf(instance, item), color: colorOf(item) });
+    }
+    return labels;
+  };
+  const margin = instance.labels ? 1.1 : 0.2;
+  const count = moved.size === 0 ? "The same order" : `${moved.size} ${moved.size === 1 ? "item moves" : "items move"}`;
+  return {
+    heading: count,
+    x: {
+      ...bareAxis([-margin, 1 + margin]),
+      showticklabels: true,
+      tickvals: [0, 1],
+      ticktext: pair.map(({ name }) => `<b>${plain(shorten(name, 18))}</b>`),
+    },
+    y: { title: "Place", range: [last + 1.6, first + 0.4], showgrid: false, tickformat: "d" },
+    height: Math.max(90, ROW * Math.min(mostRows, items.length)),
+    marks: [
+      lines(GREY),
+      lines(BLUE, "moves up"),
+      lines(VERMILION, "moves down"),
+      labelMark(names(0), "middle left", 26),
+      labelMark(names(1), "middle right", 26),
+    ],
+  };
+}
+
+export function ordersPanel(instance: Instance, solutions: NamedSolution[], mostRows = MOST_ROWS): Panel {
+  return solutions.length === 1 ? listPanel(instance, solutions[0]) : slopePanel(instance, solutions, mostRows);
+}

@@ -1,0 +1,43 @@
+import type { Instance } from "../../core/problem.js";
+import type { Axis } from "../compose.js";
+import type { Mark } from "../marks.js";
+import { plain, shorten } from "../text.js";
+import { INK } from "../theme.js";
+
+export interface NamedSolution {
+  /** Plain text. */
+  name: string;
+  solution: number[];
+}
+
+export function bareAxis(range: number[]): Axis {
+  return { title: "", range, showticklabels: false, showgrid: false, showline: false, ticks: "" };
+}
+
+/** An item's name as plain text. */
+export function labelOf({ labels }: Instance, item: number): string {
+  return labels?.[item] ?? String(item);
+}
+
+export interface Label {
+  x: number;
+  y: number;
+  /** Plain text. */
+  text: string;
+  color?: string;
+}
+
+export function labelMark(labels: Label[], position: string, length: number, size = 11): Mark {
+  return {
+    type: "scatter",
+    mode: "text",
+    x: labels.map(({ x }) => x),
+    y: labels.map(({ y }) => y),
+    text: labels.map(({ text }) => plain(shorten(text, length))),
+    textposition: position,
+    textfont: { size, color: labels.map(({ color = INK }) => color) },
+    hovertext: labels.map(({ text }) => plain(text)),
+    hoverinfo: "text",
+    cliponaxis: false,
+  };
+}
