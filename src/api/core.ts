@@ -54,7 +54,7 @@ export { type TraceOptions, trace } from "../instrument/trace.js";
 export { type Autocorrelation, type AutocorrelationOptions, autocorrelation } from "../landscape/autocorrelation.js";
 export type { PathOptions } from "../landscape/barriers/options.js";
 export { type Path, pathBetween } from "../landscape/barriers/path.js";
-export type { BarrierMeasures, BarrierTree, Peak } from "../landscape/barriers/tree.js";
+export type { TreeOptions, BarrierMeasures, BarrierTree, Peak } from "../landscape/barriers/tree.js";
 export { type DispersionOptions, dispersion } from "../landscape/dispersion.js";
 export { type ValueDistribution, valueDistribution } from "../landscape/distribution.js";
 export { evolvability } from "../landscape/evolvability.js";

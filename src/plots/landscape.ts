@@ -49,17 +49,20 @@ function winnersOf(moments: LandscapeMoment[]): (number | undefined)[] {
   return winners;
 }
 
-/** How far below its best peak a picture must reach: to most saddles, and to those of the marked peaks. A few low peaks would flatten the rest. */
-function reachOf({ peaks, from, included, method }: BarrierTree, most: number): number {
+/** How far below its best peak a tree's picture must reach for its marked peaks, and should for most of the others. */
+function reachOf({ peaks, from, included, method }: BarrierTree, most: number): { must: number; should: number } {
   const below = (level?: number | null): number => Math.abs(peaks[0].value - (level ?? peaks[0].value));
   const depths = peaks
     .slice(0, most)
     .map(({ saddle }) => below(saddle))
     .sort((a, b) => a - b);
+  const deepest = depths[depths.length - 1];
   const marked = peaks.filter(({ id }) => id === from?.peak || included.includes(id));
-  const usual =
-    method === "exact" ? depths[depths.length - 1] : Math.min(depths[depths.length - 1], 1.5 * quantile(depths, 0.7));
-  return Math.max(usual || depths[depths.length - 1], below(from?.value), ...marked.map(({ saddle }) => below(saddle)));
+  return {
+    must: Math.max(below(from?.value), ...marked.map(({ saddle }) => below(saddle))),
+    // A few low peaks of a sample would flatten the rest.
+    should: method === "exact" ? deepest : Math.min(deepest, 1.5 * quantile(depths, 0.7)) || deepest,
+  };
 }
 
 /** Lays out all the trees on one scale, the last first, and each of the others near the one after it. */
@@ -70,7 +73,10 @@ export function viewsOf(
 ): { views: LandscapeView[]; unit: string } {
   const most = checkInteger("peaks", options.peaks ?? DEFAULTS.peaks, 1, 500);
   const last = trees[trees.length - 1];
-  const reach = 1.15 * extent(drawn.map((tree) => reachOf(tree, most)))[1];
+  const reaches = drawn.map((tree) => reachOf(tree, most));
+  const wishes = reaches.map(({ should }) => should).sort((a, b) => a - b);
+  const wished = Math.max(quantile(wishes, 0.5), reaches[reaches.length - 1].should) || wishes[wishes.length - 1];
+  const reach = 1.15 * Math.max(wished, ...reaches.map(({ must }) => must));
   // Per cent of a value near 0 would say nothing.
   const isRelative = Math.abs(last.peaks[0].value) > reach;
   const scale = isRelative ? 100 / Math.abs(last.peaks[0].value) : 1;

@@ -54,3 +54,11 @@ test("several files, or a folder, give a row of measures each", () => {
     { instance: "table-6", meanStep: measures.meanStep.value, "meanStep.low": measures.meanStep.low },
   ]);
 });
+
+test("--barriers adds the tree and its measures, and --figure draws it", () => {
+  const cwd = scratchFolder();
+  const flags = "economy-8 --neighborhood adjacent --samples 20 --json --figure tree.svg".split(" ");
+  const { measures, tree } = JSON.parse(smorph(["landscape", ...flags], { cwd }).stdout);
+  expect([measures.peaks.value, tree.peaks[1].barrier]).toEqual([11, 189]);
+  expect(readFileSync(join(cwd, "tree.svg"), "utf8")).toContain("Gap to the best");
+});
