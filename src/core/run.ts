@@ -1,4 +1,4 @@
-import type { Space } from "./landscape.js";
+import type { Solution, Space } from "./landscape.js";
 import type { MeasureRow, Snapshot } from "./measure.js";
 import type { Instance } from "./problem.js";
 import type { Table } from "./table.js";
@@ -75,6 +75,20 @@ export interface StepRow {
   ruggedness: number | null;
 }
 
+/** All that `snapshotAt` needs to rebuild any step of a morph, as plain data. */
+export interface MorphHistory {
+  /** The weights at iteration 0. */
+  initial: Float64Array;
+  /** Each change of a weight, in order, as three columns. Empty for a blend. */
+  changes: { iteration: number[]; entry: number[]; weight: number[] };
+  /** Only for a blend: the share of the way that is still to go, by iteration. */
+  left: number[];
+  /** The first solution and each new one, in order. */
+  solutions: { iteration: number; solution: Solution }[];
+  /** The solution's value, by iteration. */
+  values: number[];
+}
+
 /** A run of SMorph with a record of every step. */
 export interface Trace extends Run {
   /** The normalised instance at which the morph ends. */
@@ -85,6 +99,8 @@ export interface Trace extends Run {
   measures: Table<MeasureRow>;
   /** The morph at some of its iterations. Whatever takes an instance takes one of these. */
   snapshots: Snapshot[];
+  /** What `snapshotAt` reads. A trace that an earlier version stored has none. */
+  history?: MorphHistory;
 }
 
 export function rankingOf({ labels }: Instance, space: Space, solution: number[]): Pick<Run, "ranking"> {

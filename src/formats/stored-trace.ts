@@ -1,37 +1,48 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import type { ColumnTable } from "arquero";
-import { parse } from "csv-parse/sync";
 import { quote, SmorphError } from "../core/errors.js";
 import type { Notices } from "../core/notices.js";
 import { checkOptions } from "../core/notices.js";
 import type { Problem } from "../core/problem.js";
 import type { Run, Trace } from "../core/run.js";
+import type { Pace } from "../instrument/pace/result.js";
 import { ruggednessOf } from "../landscape/autocorrelation.js";
 import { History, snapshotOf } from "../morph/history.js";
-import { fileError, writeTogether } from "../platform/files.js";
+import { writeTogether } from "../platform/files.js";
 import { problems } from "../problems/catalog.js";
 import { arquero } from "../tables/arquero.js";
-import { column, numbersIn } from "../tables/columns.js";
-import { toCsv } from "../tables/csv.js";
-import { escapeFormula, unescapeFormula } from "./text/formulas.js";
+import { numbersIn } from "../tables/columns.js";
+import { type CellKinds, jsonText, readJson, readTable, tableText } from "./stored-files.js";
+import { historyFrom, historyTables } from "./stored-history.js";
 
 // docs/api.md gives the format. Every later version must read it.
 const FORMAT = 1;
 const MANIFEST = "trace.json";
 
-type Cell = "number" | "boolean" | "text";
+/** The tables that every trace has. */
+const TABLES = ["steps", "measures", "snapshots", "target", "changes"] as const;
+/** Later additions, which leave the format as it was: an earlier version ignores them. */
+const FURTHER_TABLES = ["history", "solutions", "pace"] as const;
+const STUDY = "pace.json";
+
+type TableName = (typeof TABLES)[number] | (typeof FURTHER_TABLES)[number];
 
 /** Each table's columns that are not numbers. */
-const TABLES = {
+const KINDS: Partial<Record<TableName, CellKinds>> = {
   steps: { optimized: "boolean" },
   measures: { measure: "text", method: "text", note: "text" },
   snapshots: { solution: "text" },
-  target: {},
-  changes: {},
-} satisfies Record<string, Record<string, Cell>>;
-
-type TableName = keyof typeof TABLES;
+  solutions: { solution: "text" },
+  pace: {
+    proven: "boolean",
+    skipped: "boolean",
+    neighbor: "boolean",
+    climbReaches: "boolean",
+    held: "boolean",
+    cause: "text",
+  },
+};
 
 interface Manifest {
   format: number;
@@ -45,7 +56,7 @@ interface Manifest {
     labels?: readonly string[];
   };
   /** Each table's number of rows, which shows up a file that was cut short. */
-  rows: Record<TableName, number>;
+  rows: Partial<Record<TableName, number>>;
 }
 
 /** The options of `readTrace`. */
@@ -76,83 +87,69 @@ function weightTables({ target, snapshots }: Trace): Pick<Record<TableName, Colu
   };
 }
 
-/** Stores a whole trace in a folder: CSV tables beside one JSON file. It replaces a trace that is there, and nothing else. */
-export function saveTrace(trace: Trace, folder: string): void {
-  if (!trace?.steps || !trace.snapshots)
-    throw new SmorphError("saveTrace needs the result of trace; of a pace study, give its run");
+/** The files of a stored trace, but for its manifest. */
+function filesOf({ rows }: Pick<Manifest, "rows">): string[] {
+  const tables = [...TABLES, ...FURTHER_TABLES].filter((name) => name in rows);
+  return [...tables.map((name) => `${name}.csv`), ...("pace" in rows ? [STUDY] : [])];
+}
+
+/** The files of the trace that the folder holds. Any other file that saving would replace is the user's, and stops it. */
+function replaceableFiles(folder: string, wanted: string[]): string[] {
+  const holdsTrace = existsSync(join(folder, MANIFEST));
+  const ours = holdsTrace ? filesOf(readManifest(folder)) : [];
+  const stray = wanted.find((file) => !ours.includes(file) && existsSync(join(folder, file)));
+  if (!stray) return ours;
+  const why = holdsTrace ? ", which is no part of its trace" : ` but no ${MANIFEST}`;
+  throw new SmorphError(`${folder} holds ${stray}${why}. Use another folder`);
+}
+
+/**
+ * Stores a whole trace or pace study in a folder, as CSV tables and JSON. It replaces a trace that is there, and nothing
+ * else. Members that you have added to a study are stored too, and must be plain JSON.
+ */
+export function saveTrace(result: Trace | Pace, folder: string): void {
+  const { run: studied, steps: paceRows, ...study } = (result ?? {}) as Pace;
+  const trace = studied?.snapshots ? studied : (result as Trace);
+  if (!trace?.steps || !trace.snapshots || !paceRows)
+    throw new SmorphError("saveTrace needs the result of trace or pace");
   if (typeof folder !== "string") throw new SmorphError(`saveTrace needs a folder's path, not ${quote(folder)}`);
-  const { steps, measures, snapshots, target, ...run } = trace;
-  const names = Object.keys(TABLES) as TableName[];
-  const stray = names.find((name) => existsSync(join(folder, `${name}.csv`)));
-  if (existsSync(join(folder, MANIFEST))) readManifest(folder);
-  else if (stray) throw new SmorphError(`${folder} holds ${stray}.csv but no ${MANIFEST}. Use another folder`);
-  const escaped = (name: string): unknown[] =>
-    column(measures, name).map((text) => (typeof text === "string" ? escapeFormula(text) : text));
-  const tables: Record<TableName, ColumnTable> = {
+  const { steps, measures, snapshots, target, history, ...run } = trace;
+  const tables = Object.entries({
     steps,
-    measures: measures.reify().assign({ measure: escaped("measure"), note: escaped("note") }),
+    measures,
     snapshots: arquero().from(
       snapshots.map(({ iteration, value, solution }) => ({ iteration, value, solution: solution.join(" ") })),
       ["iteration", "value", "solution"],
     ),
     ...weightTables(trace),
-  };
+    ...(history && historyTables(history, target)),
+    ...(trace === studied && { pace: paceRows }),
+  }) as [TableName, ColumnTable][];
   const { problem, name, n, weights, structure, labels } = target;
   const manifest: Manifest = {
     format: FORMAT,
     run,
     target: { problem: problem.name, name, n, weights: weights.length, structure: structure && [...structure], labels },
-    rows: Object.fromEntries(names.map((table) => [table, tables[table].numRows()])) as Manifest["rows"],
+    rows: Object.fromEntries(tables.map(([table, rows]) => [table, rows.numRows()])),
   };
-  writeTogether([
-    ...names.map((table): [string, string] => [join(folder, `${table}.csv`), toCsv(tables[table])]),
-    [join(folder, MANIFEST), `${JSON.stringify(manifest, null, 2)}\n`],
-  ]);
+  const files = filesOf(manifest);
+  const replaced = replaceableFiles(folder, files);
+  const texts = tables.map(([table, rows]) => [`${table}.csv`, tableText(rows, KINDS[table])]);
+  if (trace === studied) texts.push([STUDY, jsonText(study, "study")]);
+  texts.push([MANIFEST, `${JSON.stringify(manifest, null, 2)}\n`]);
+  writeTogether(texts.map(([file, text]) => [join(folder, file), text]));
+  for (const file of replaced) if (!files.includes(file)) rmSync(join(folder, file), { force: true });
 }
 
 function readManifest(folder: string): Manifest {
   const path = join(folder, MANIFEST);
-  let manifest: Partial<Manifest> | null;
-  try {
-    manifest = JSON.parse(readFileSync(path, "utf8").replace(/^\uFEFF/, ""));
-  } catch (error) {
-    throw fileError("read", path, error);
-  }
+  const manifest = readJson(path) as Partial<Manifest> | null;
   const { format, run, target, rows } = manifest ?? {};
   if (typeof format === "number" && format > FORMAT)
     throw new SmorphError(`${path} has format ${format}, but this smorph reads format ${FORMAT}. Update smorph`);
   if (format !== FORMAT || !run || !rows || !Number.isInteger(target?.weights))
     throw new SmorphError(`${path} does not describe a trace`);
   return manifest as Manifest;
-}
-
-function readTable(folder: string, name: TableName, expected: number, needed: string[]): ColumnTable {
-  const path = join(folder, `${name}.csv`);
-  let records: string[][];
-  try {
-    records = parse(readFileSync(path), { bom: true, skip_empty_lines: true });
-  } catch (error) {
-    throw fileError("read", path, error);
-  }
-  const [header = [], ...rows] = records;
-  const absent = needed.find((each) => !header.includes(each));
-  if (absent) throw new SmorphError(`${path} has no column ${quote(absent)}`);
-  if (rows.length !== expected)
-    throw new SmorphError(`${path} has ${rows.length} rows, but ${MANIFEST} says ${expected}`);
-  const kinds: Record<string, Cell> = TABLES[name];
-  const columns = header.map((title, at) => {
-    const cells = rows.map(({ [at]: text }, row) => {
-      if (text === "") return null;
-      if (kinds[title] === "text") return unescapeFormula(text);
-      if (kinds[title] === "boolean" && /^(true|false)$/i.test(text)) return /^t/i.test(text);
-      if (!Number.isNaN(Number(text)) || text === "NaN") return Number(text);
-      throw new SmorphError(
-        `${path}, row ${row + 1}: ${quote(text)} in the column ${quote(title)} is not a ${kinds[title] ?? "number"}`,
-      );
-    });
-    return [title, cells];
-  });
-  return arquero().table(Object.fromEntries(columns));
 }
 
 /** Stands in for a user's problem, so that the tables and their figures work without it. */
@@ -171,11 +168,26 @@ function withRuggedness(steps: ColumnTable): ColumnTable {
   return steps.assign({ ruggedness: numbersIn(steps, "autocorrelation").map(ruggednessOf) });
 }
 
-/** The trace that `saveTrace` stored. */
-export function readTrace(folder: string, options: ReadTraceOptions = {}): Trace {
-  checkOptions("readTrace", options, ["problem"]);
-  const { run, rows, target: stored } = readManifest(folder);
-  const read = (name: TableName, ...needed: string[]): ColumnTable => readTable(folder, name, rows[name], needed);
+/** The pace study that `saveTrace` stored. */
+export function readTrace(folder: string, options: ReadTraceOptions & { study: true }): Pace;
+/** The trace that `saveTrace` stored. Of a pace study it gives the `run`, or the whole with `{ study: true }`. */
+export function readTrace(folder: string, options?: ReadTraceOptions): Trace;
+export function readTrace(folder: string, options: ReadTraceOptions & { study?: boolean } = {}): Trace | Pace {
+  checkOptions("readTrace", options, ["problem", "study"]);
+  const manifest = readManifest(folder);
+  const read: Reader = (name, ...needed) =>
+    readTable(join(folder, `${name}.csv`), { rows: manifest.rows[name], needed, kinds: KINDS[name] });
+  if (!options.study) return traceIn(folder, manifest, read, options);
+  if (manifest.rows.pace === undefined) throw new SmorphError(`${folder} holds a trace, but no pace study`);
+  const study = readJson(join(folder, STUDY)) as Pace | null;
+  if (!study?.crossings) throw new SmorphError(`${join(folder, STUDY)} does not describe a pace study`);
+  return { ...study, steps: read("pace", "iteration"), run: traceIn(folder, manifest, read, options) };
+}
+
+type Reader = (name: TableName, ...needed: string[]) => ColumnTable;
+
+function traceIn(folder: string, manifest: Manifest, read: Reader, options: ReadTraceOptions): Trace {
+  const { run, rows, target: stored } = manifest;
   const { name, n, structure, labels } = stored;
   const problem =
     options.problem ??
@@ -215,5 +227,6 @@ export function readTrace(folder: string, options: ReadTraceOptions = {}): Trace
     steps: withRuggedness(read("steps", "iteration")),
     measures: read("measures", "iteration", "measure"),
     snapshots,
+    ...(rows.history !== undefined && { history: historyFrom(read, target, folder) }),
   };
 }

@@ -6,12 +6,15 @@ import type { Instance, InstanceLike } from "../core/problem.js";
 import type { Trace } from "../core/run.js";
 import { checkInstance, instanceIn } from "../core/shapes.js";
 import { awaited, enclosed, portion, runTask, type Task, withHost } from "../core/task.js";
+import { HistoryRecorder } from "../morph/record.js";
 import type { Step } from "../morph/step.js";
 import { mirror } from "../morph/step.js";
 import { DEFAULT_ALGORITHM } from "../run/algorithms.js";
 import { type WithSnapshot, withInstance } from "../run/options.js";
+import type { Setup } from "../run/setup.js";
 import type { Observer } from "../run/solve.js";
 import { SOLVE_OPTIONS, type SolveOptions, solveTask } from "../run/solve.js";
+import { hostTraceView, LiveTrace } from "./live.js";
 import { measureTable } from "./probe-results.js";
 import { specOf } from "./probes.js";
 import { checkProbes, Prober } from "./probing.js";
@@ -29,9 +32,19 @@ export interface TraceOptions extends SolveOptions, WorkerOptions {
   onStep?: (step: Step) => void;
   /** Called at each snapshot, with what the probes measured there. The run waits for a promise that it returns. */
   onSnapshot?: (snapshot: Snapshot, measures: Readonly<Record<string, Measure>>) => void;
+  /** In a notebook: whether to draw the trace as it goes. The run stays the same. Default: false. */
+  live?: boolean;
 }
 
-export const TRACE_OPTIONS = [...SOLVE_OPTIONS, "snapshots", "probes", "onStep", "onSnapshot", "workers"] as const;
+export const TRACE_OPTIONS = [
+  ...SOLVE_OPTIONS,
+  "snapshots",
+  "probes",
+  "onStep",
+  "onSnapshot",
+  "live",
+  "workers",
+] as const;
 
 /** `trace` as a task. `record` sees each step, as a hook of the library's own. */
 export function* traceTask(
@@ -48,10 +61,20 @@ export function* traceTask(
   const mirrored = mirror();
   const snapshots: Snapshot[] = [];
   let steps!: StepTable;
+  let recorder!: HistoryRecorder;
   let prober!: Prober;
   let target!: Instance;
 
-  function* watch(step: Step, snapshot: Snapshot | undefined): Task<void> {
+  const view = options.live ? hostTraceView() : undefined;
+  const live = view && new LiveTrace(view);
+  noticeIdle(options, { live: !view && "only smorph's notebook kernel can draw" });
+  const isDrawn = (step: Step): boolean => live !== undefined && (live.isDue || step.hamming === 0);
+
+  function* watch(step: Step, { algorithm, seed }: Setup, snapshot: Snapshot | undefined): Task<void> {
+    if (isDrawn(step)) {
+      const names = { instance: instance.name, initial: options.initial?.name, algorithm, seed };
+      live?.draw({ ...names, target, steps: steps.toTable(), snapshots });
+    }
     if (onStep) yield* awaited(onStep(mirrored(step)));
     if (!snapshot) return;
     snapshots.push(snapshot);
@@ -65,10 +88,12 @@ export function* traceTask(
     target = step.target;
     steps ??= new StepTable(step, setup.neighborhood);
     prober ??= new Prober(probes, setup, pool);
+    recorder ??= new HistoryRecorder(step);
     steps.add(step);
+    recorder.add(step);
     record?.(step, setup);
     const snapshot = wantsSnapshot(step) ? step.snapshot() : undefined;
-    return snapshot || onStep ? watch(step, snapshot) : undefined;
+    return snapshot || onStep || isDrawn(step) ? watch(step, setup, snapshot) : undefined;
   });
   const morphShare = !onSnapshot && probes.some(specOf) ? 0.3 : 1;
   const run = yield* portion(morphing, 0, morphShare);
@@ -78,7 +103,8 @@ export function* traceTask(
   const missed = isList(options.snapshots) ? Array.from(options.snapshots).filter((at) => at > run.iterations) : [];
   if (missed.length > 0)
     notice(options, `the morph ended at iteration ${run.iterations}, so it has no snapshot at ${missed.join(", ")}`);
-  return { ...run, target, steps: steps.toTable(), measures: measureTable(prober.measured), snapshots };
+  const measures = measureTable(prober.measured);
+  return { ...run, target, steps: steps.toTable(), measures, snapshots, history: recorder.history };
 }
 
 /** Runs a task that watches a morph, with a pool, as a public call. */

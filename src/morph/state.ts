@@ -13,7 +13,7 @@ import { History, snapshotOf } from "./history.js";
 import type { Prepared } from "./preparations.js";
 import type { StepLength, Stepping } from "./schedule.js";
 import type { Step } from "./step.js";
-import { blend, Transformation } from "./transformation.js";
+import { blendAll, Transformation } from "./transformation.js";
 
 /** The settings that a `MorphState` needs. */
 export interface StateParts {
@@ -136,8 +136,7 @@ export class MorphState implements MorphView {
     const { hamming, manhattan, euclidean } = this.transformation.gap;
     const { value } = this.climber;
     const { left } = this.length;
-    const blended: Rebuild = () =>
-      initial.weights.map((weight, entry) => (left === 1 ? weight : blend(weight, target.weights[entry], left)));
+    const blended: Rebuild = () => blendAll(initial.weights, target.weights, left);
     const rebuild = this.blends ? blended : this.history.mark();
     return {
       iteration,
@@ -152,6 +151,7 @@ export class MorphState implements MorphView {
       hamming,
       manhattan,
       euclidean,
+      left: this.blends ? left : undefined,
       snapshot: () => snapshotOf(initial, rebuild, iteration, solution, value),
     };
   }

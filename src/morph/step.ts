@@ -27,6 +27,8 @@ export interface Step {
   readonly hamming: number;
   readonly manhattan: number;
   readonly euclidean: number;
+  /** @internal Only in a blend: the share of the way that is still to go. */
+  readonly left?: number;
   snapshot(): Snapshot;
 }
 
@@ -43,7 +45,7 @@ export function mirror(): (step: Step) => Step {
   let target: Instance;
   let followed: Solution;
   let solution: Solution;
-  return (step) => {
+  return ({ left: _, ...step }) => {
     instance ??= isolated(step.instance);
     target ??= isolated(step.target);
     for (const { entry, after } of step.changes) instance.weights[entry] = after;

@@ -96,6 +96,10 @@ export class Transformation {
 }
 
 /** The weight with this share of the way from `initial` to `target` still to go. */
-export function blend(initial: number, target: number, left: number): number {
+function blend(initial: number, target: number, left: number): number {
   return target + left * (initial - target);
+}
+
+export function blendAll(initial: Float64Array, target: Float64Array, left: number): Float64Array {
+  return initial.map((weight, entry) => (left === 1 ? weight : blend(weight, target[entry], left)));
 }

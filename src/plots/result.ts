@@ -29,6 +29,7 @@ export function isResultOf(source: Source, value: unknown): boolean {
 /** Where the result that a figure needs lies inside another. */
 const HINTS: Record<string, string> = {
   "trace pace": "give its run",
+  "pace trace": "for a stored study, give readTrace the option { study: true }",
   "optimaNetwork exhaustive": "give its network",
 };
 

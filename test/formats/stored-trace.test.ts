@@ -1,8 +1,8 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { explorerFigure, measuresFigure, positionsFigure, traceFigure } from "../../src/api/plots.js";
-import { lop, nk, probes, qap, readTrace, saveTrace, trace, tsp } from "../../src/index.js";
+import { crossingsFigure, explorerFigure, measuresFigure, positionsFigure, traceFigure } from "../../src/api/plots.js";
+import { lop, nk, pace, probes, qap, readTrace, saveTrace, trace, tsp } from "../../src/index.js";
 import { packagePath } from "../../src/platform/files.js";
 import { maxSat } from "../problems/max-sat.js";
 import { scratchFolder } from "../support.js";
@@ -57,6 +57,7 @@ test("damage, a newer format and someone else's files are refused", async () => 
     ["steps.csv", (text) => text.replace(/.*\n$/, ""), "rows, but trace.json says"],
     ["target.csv", (text) => text.replace(/\d+\n/, "x\n"), 'row 1: "x" in the column "weight" is not a number'],
     ["trace.json", (text) => text.replace('"format": 1', '"format": 2'), "Update smorph"],
+    ["history.csv", (text) => text.replace(/\n0,/, "\n9,"), "not in the order of the iterations"],
     ["trace.json", () => "{}", "does not describe a trace"],
   ]) {
     const folder = scratchFolder();
@@ -80,4 +81,25 @@ test("a trace of format 1 opens", () => {
     6,
     5,
   ]);
+});
+
+test.each(["count", "search"])("a pace study by %s comes back whole, with a member that was added", async (method) => {
+  const made = await pace(table, { algorithm: "smorph-r", method, effort: 0.01, snapshots: 4 });
+  const study = { ...made, mine: { frames: [{ peaks: [1.5, null], name: "=a" }] } };
+  const parts = ({ run, steps, ...rest }) => ({ ...rest, run: whole(run), steps: steps.objects() });
+  const folder = scratchFolder();
+  saveTrace(study, folder);
+  const back = readTrace(folder, { study: true });
+  expect(parts(back)).toEqual(parts(study));
+  expect(crossingsFigure(back)).toEqual(crossingsFigure(study));
+  expect(whole(readTrace(folder))).toEqual(whole(study.run));
+  expect(() => saveTrace({ ...study, mine: [new Map()] }, folder)).toThrow(
+    "study.mine.0 cannot be stored: it is a Map",
+  );
+
+  saveTrace(study.run, folder);
+  expect(existsSync(join(folder, "pace.csv"))).toBe(false);
+  expect(() => readTrace(folder, { study: true })).toThrow("holds a trace, but no pace study");
+  writeFileSync(join(folder, "pace.csv"), "mine");
+  expect(() => saveTrace(study, folder)).toThrow("holds pace.csv, which is no part of its trace");
 });
