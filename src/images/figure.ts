@@ -2,6 +2,8 @@ import type { Piscina } from "piscina";
 import { checkNumber, SmorphError } from "../core/errors.js";
 import { checkOptions } from "../core/notices.js";
 import { startThreads } from "../platform/threads.js";
+import { carryEdits, fitHeight } from "../plots/edits.js";
+import type { Attributes } from "../plots/figure.js";
 import { FONT_FAMILY } from "./text.js";
 
 /** A figure of ours, or any other Plotly figure. */
@@ -22,11 +24,14 @@ export interface SvgOptions {
   height?: number;
 }
 
-/** A deep copy that holds only JSON values. Typed arrays become lists. */
+/** A deep copy that holds only JSON values. Typed arrays become lists, and our layouts follow the edits made to them. */
 export function plainFigure(figure: FigureLike): FigureLike {
   const lists = (_: string, value: unknown): unknown =>
     ArrayBuffer.isView(value) ? Array.from(value as Int8Array) : value;
-  return JSON.parse(JSON.stringify(figure, lists));
+  const copy = JSON.parse(JSON.stringify(figure, lists));
+  carryEdits(figure, copy);
+  for (const layout of [copy.layout, copy.narrow]) if (layout) fitHeight(layout);
+  return copy;
 }
 
 /** The type of the first trace that only a browser can draw. */
@@ -50,6 +55,8 @@ export async function toSvg(figure: FigureLike, options: SvgOptions = {}): Promi
   const width = checkNumber("width", options.width ?? own.width ?? 760, 10);
   const height = checkNumber("height", options.height ?? own.height ?? 450, 10);
   const font = { ...own.font, family: FONT_FAMILY };
+  const sized: Attributes = { ...layout, width, height, font };
+  fitHeight(sized);
   thread ??= startThreads(["images", "worker.js"], 1);
-  return (await thread).run(JSON.stringify({ data, layout: { ...layout, width, height, font } }));
+  return (await thread).run(JSON.stringify({ data, layout: sized }));
 }

@@ -1,7 +1,7 @@
 import { checkOptions } from "../core/notices.js";
 import type { Anytime } from "../experiment/anytime.js";
 import { type Axis, compose } from "./compose.js";
-import type { Figure, FigureOptions } from "./figure.js";
+import { FIGURE_OPTIONS, type Figure, type FigureOptions } from "./figure.js";
 import { band, type Look, line } from "./marks.js";
 import { checkResult } from "./result.js";
 import { extent, type Series } from "./series.js";
@@ -15,7 +15,7 @@ const MOST_DECADES = 7;
 type Curve = Record<"cost" | "median" | "low" | "high" | "reached", Series> & { look: Look };
 
 function curvesOf(call: string, anytime: Anytime, options: FigureOptions): Curve[] {
-  checkOptions(call, options, ["title"]);
+  checkOptions(call, options, FIGURE_OPTIONS);
   checkResult(call, "anytime", anytime);
   const columns = ["cost", "median", "low", "high", "reached"].map((name) => numbers(anytime.curves, name));
   return [...groups(anytime.curves, "algorithm")].map(([name, rows], k) => {
@@ -63,7 +63,7 @@ export function convergenceFigure(anytime: Anytime, options: FigureOptions = {})
     })),
   ];
   const description = `Median and quartiles of each algorithm's best value against ${anytime.against}`;
-  return compose([{ x: costAxis(anytime), y, marks }], { title: options.title, description });
+  return compose([{ x: costAxis(anytime), y, marks }], { description }, options);
 }
 
 /**
@@ -74,5 +74,5 @@ export function ecdfFigure(anytime: Anytime, options: FigureOptions = {}): Figur
   const marks = curvesOf("ecdfFigure", anytime, options).map(({ cost, reached, look }) => line(cost, reached, look));
   const y = { title: "Share of targets reached", range: [-0.02, 1.02], dtick: 0.2 };
   const description = `The share of targets that each algorithm has reached, against ${anytime.against}`;
-  return compose([{ x: costAxis(anytime), y, marks }], { title: options.title, description });
+  return compose([{ x: costAxis(anytime), y, marks }], { description }, options);
 }

@@ -4,7 +4,7 @@ import { asTable, type Tabular } from "../tables/tabulate.js";
 import { compose, type Panel } from "./compose.js";
 import type { Figure } from "./figure.js";
 import { type Look, type Mark, named, points } from "./marks.js";
-import { spaced } from "./series.js";
+import { type Series, spaced } from "./series.js";
 import { common, groups, labelOf, numbers, sharing, TABLE_FIGURE_OPTIONS, type TableFigureOptions } from "./table.js";
 import { plain, shorten } from "./text.js";
 import { styleOf, translucent } from "./theme.js";
@@ -20,7 +20,8 @@ const MOST_BOXES = 100;
 const MOST_OUTLIERS = 40;
 
 /** Summarised here and not by Plotly, so that the figure stays small however long the table is. */
-function box(sorted: number[], place: number, width: number, look: Look & { color: string }): Mark[] {
+function box(values: Series, rows: number[], place: number, width: number, look: Look & { color: string }): Mark[] {
+  const sorted = rows.map((row) => Number(values[row])).sort((a, b) => a - b);
   const [q1, median, q3] = [0.25, 0.5, 0.75].map((share) => quantile(sorted, share));
   const isInside = (value: number): boolean => value >= q1 - 1.5 * (q3 - q1) && value <= q3 + 1.5 * (q3 - q1);
   const inside = sorted.filter(isInside);
@@ -41,7 +42,8 @@ function box(sorted: number[], place: number, width: number, look: Look & { colo
     hoverinfo: "x",
   };
   const dots = points(outliers, Array(outliers.length).fill(place), look, { size: 4, opacity: 0.6 });
-  return [summary, { ...dots, hoverinfo: "x" }];
+  const customdata = outliers.map((value) => rows.find((row) => values[row] === value));
+  return [summary, { ...dots, customdata, hovertemplate: "row %{customdata}: %{x}<extra></extra>" }];
 }
 
 /**
@@ -55,20 +57,22 @@ export function boxFigure(data: Tabular, options: BoxOptions): Figure {
   const boxes = [...groups(table, options.group, MOST_BOXES)];
   const colors = [...groups(table, options.color)];
   const [groupTitle, valueTitle] = [labelOf(options.group, options), labelOf(options.value, options)];
-  const panels = [...groups(table, options.facet)].map(([heading, facetRows], k): Panel => {
+  const panels = [...groups(table, options.facet)].map(([heading, facetRows]): Panel => {
     const marks = boxes.flatMap(([, boxRows], place) => {
       const rows = common(facetRows, boxRows);
       const present = colors.flatMap(([name, colorRows], index) => {
-        const sorted = common(rows, colorRows).flatMap((row) => values[row] ?? []);
-        return sorted.length > 0 ? [{ sorted: sorted.sort((a, b) => a - b), look: { name, ...styleOf(index) } }] : [];
+        const own = common(rows, colorRows).filter((row) => values[row] !== null);
+        return own.length > 0 ? [{ own, look: { name, ...styleOf(index) } }] : [];
       });
       const slot = 0.8 / present.length;
-      return present.flatMap(({ sorted, look }, at) => box(sorted, place - 0.4 + slot * (at + 0.5), 0.8 * slot, look));
+      return present.flatMap(({ own, look }, at) =>
+        box(values, own, place - 0.4 + slot * (at + 0.5), 0.8 * slot, look),
+      );
     });
     return {
       heading,
       marks,
-      x: { title: valueTitle, ...sharing("x", k, options) },
+      x: { title: valueTitle, ...sharing("x", options) },
       y: {
         title: groupTitle,
         tickvals: boxes.map((_, place) => place),
@@ -79,5 +83,5 @@ export function boxFigure(data: Tabular, options: BoxOptions): Figure {
     };
   });
   const height = Math.max(100, boxes.length * (14 + 12 * Math.min(4, colors.length)));
-  return compose(panels, { title: options.title, height, description: `Box plots of ${valueTitle} by ${groupTitle}` });
+  return compose(panels, { height, description: `Box plots of ${valueTitle} by ${groupTitle}` }, options);
 }

@@ -1,5 +1,8 @@
-import { type Attributes, type Figure, type Layout, NO_UPLOAD } from "./figure.js";
+import { checkInteger, checkNumber } from "../core/errors.js";
+import { type Arrangement, fitHeight, rememberLayout } from "./edits.js";
+import { type Attributes, type Figure, type FigureOptions, type Layout, NO_UPLOAD } from "./figure.js";
 import type { Mark } from "./marks.js";
+import { chosenPanels, holdsNumbers, restyled, valuesAlong } from "./options.js";
 import { extent, type Series } from "./series.js";
 import { wrap } from "./text.js";
 import { AXIS, CHARACTER_WIDTH, GREY, LEGEND, PAGE, TITLE } from "./theme.js";
@@ -57,6 +60,8 @@ const FOOTER = {
   showarrow: false,
   font: { size: 11 },
 };
+/** The legend of one panel. */
+const KEY = { ...LEGEND, font: { size: 11 }, bgcolor: "rgba(0,0,0,0)", indentation: -4 };
 const ROW_GAP = 62;
 const COLUMN_GAP = 0.14;
 
@@ -64,23 +69,52 @@ const suffix = (k: number): string => (k === 0 ? "" : String(k + 1));
 const isEmpty = ({ y }: Mark): boolean => y?.every((value) => value === null) ?? false;
 const fitting = (pixels: number): number => Math.floor(pixels / CHARACTER_WIDTH);
 
-/** Panels as one figure in the theme: two to a row, or one to a row on a phone. */
-export function compose(panels: Panel[], page: Page): Figure {
+const keyOf = (k: number): string => `legend${k + 2}`;
+
+/** Panels as one figure in the theme: two to a row, or one to a row on a phone. `options` are the user's. */
+export function compose(all: Panel[], given: Page, options: FigureOptions = {}): Figure {
+  const chosen = chosenPanels(all, options);
+  const panels = restyled(chosen, options);
+  const { extras, title } = given;
+  const page: Page = {
+    ...given,
+    title: options.title ?? title,
+    split: chosen.every((panel, k) => panel === all[k]) ? given.split : undefined,
+    extras: (below, domains) =>
+      extras?.(
+        below,
+        all.map((panel) => domains[chosen.indexOf(panel)] ?? [0, 1]),
+      ) ?? {},
+  };
   const listed = new Map<unknown, string>();
   const data = panels.flatMap(({ marks, keyed }, k) =>
     marks.map((mark) => {
-      const showlegend = !keyed && mark.name !== undefined && !isEmpty(mark) && !listed.has(mark.legendgroup);
-      if (showlegend) listed.set(mark.legendgroup, mark.name ?? "");
-      return { showlegend, ...mark, xaxis: `x${suffix(k)}`, yaxis: `y${suffix(k)}` };
+      const isNamed = mark.name !== undefined && !isEmpty(mark);
+      const showlegend = isNamed && (keyed || !listed.has(mark.legendgroup));
+      if (showlegend && !keyed) listed.set(mark.legendgroup, mark.name ?? "");
+      const axes = { xaxis: `x${suffix(k)}`, yaxis: `y${suffix(k)}` };
+      return { showlegend, ...mark, ...axes, ...(keyed && { legend: keyOf(k) }) };
     }),
   );
   const names = [...listed.values()];
-  return {
-    data,
-    layout: arrange(panels, page, names, Math.min(2, panels.length), WIDE),
-    narrow: arrange(panels, page, names, 1, NARROW),
-    config: { ...NO_UPLOAD },
+  const width = options.width === undefined ? undefined : checkNumber("width", options.width, 200);
+  const columns = Math.min(
+    checkInteger("columns", options.columns ?? ((width ?? WIDE) < WIDE ? 1 : 2), 1, 6),
+    panels.length,
+  );
+  const layout = {
+    ...arrange(panels, page, names, columns, width ?? Math.max(WIDE, 250 * columns)),
+    ...(width && { width }),
   };
+  const narrow = arrange(panels, page, names, 1, NARROW);
+  if (options.height !== undefined) {
+    for (const each of columns === 1 ? [layout, narrow] : [layout]) {
+      each.height = checkNumber("height", options.height, 150);
+      fitHeight(each);
+    }
+  }
+  rememberLayout(narrow, layout);
+  return { data, layout, narrow, config: { ...NO_UPLOAD } };
 }
 
 function arrange(panels: Panel[], page: Page, names: string[], columns: number, width: number): Layout {
@@ -98,7 +132,9 @@ function arrange(panels: Panel[], page: Page, names: string[], columns: number, 
   const inner = tops[tops.length - 1] - ROW_GAP - headingHeight;
   const above = (page.headroom ?? 0) + legendHeight + headingHeight;
   const { split = 0.5, footnotes = [] } = page;
-  const shares = columns === 1 ? [1] : [split, 1 - split].map((share) => share * (1 - COLUMN_GAP));
+  const gap = (2 * COLUMN_GAP) / columns;
+  const portions: number[] = columns === 2 ? [split, 1 - split] : Array(columns).fill(1 / columns);
+  const shares = portions.map((portion) => portion * (1 - (columns - 1) * gap));
   const footer = footnotes.flatMap((note) => wrap(note, fitting(1.15 * (width - MARGIN.l)), 3));
   const bottom = MARGIN.b + (footer.length > 0 ? 8 + FOOTER_LINE * footer.length : 0);
   const annotations: Attributes[] = footer.length > 0 ? [{ ...FOOTER, text: footer.join("<br>") }] : [];
@@ -107,7 +143,7 @@ function arrange(panels: Panel[], page: Page, names: string[], columns: number, 
     const row = Math.floor(k / columns);
     const share = shares[k % columns];
     const across = share * (width - MARGIN.l - MARGIN.r);
-    const left = (k % columns) * (shares[0] + COLUMN_GAP);
+    const left = (k % columns) * (shares[0] + gap);
     const down = tops[row + 1] - tops[row] - ROW_GAP - headingHeight;
     const xDomain = [left, Math.min(1, left + share)];
     const yDomain = [Math.max(0, 1 - (tops[row] + down) / inner), 1 - tops[row] / inner];
@@ -116,24 +152,33 @@ function arrange(panels: Panel[], page: Page, names: string[], columns: number, 
     // A facet's names are those of the one to its left, where they have the margin to grow into.
     const repeated = panel.y.ticktext !== undefined && k % columns > 0 && panel.heading !== undefined;
     const y = repeated ? { ...panel.y, title: "", showticklabels: false } : panel.y;
+    const [xId, yId] = [`x${suffix(k)}`, `y${suffix(k)}`];
+    const square = y.scaleanchor !== undefined && { scaleanchor: xId };
     return [
-      [`xaxis${suffix(k)}`, { ...axisOf(panel, "x", panel.x, across), domain: xDomain, anchor: `y${suffix(k)}` }],
-      [`yaxis${suffix(k)}`, { ...axisOf(panel, "y", y, down), domain: yDomain, anchor: `x${suffix(k)}` }],
+      [`xaxis${suffix(k)}`, { ...axisOf(panel, "x", panel.x, across, k), domain: xDomain, anchor: yId }],
+      [`yaxis${suffix(k)}`, { ...axisOf(panel, "y", y, down, k), domain: yDomain, anchor: xId, ...square }],
+      ...(panel.keyed ? [[keyOf(k), { ...KEY, x: left, y: yDomain[1] }]] : []),
     ];
   });
   const height = titleHeight + above + inner + bottom;
-  return {
+  const arranged: Arrangement = {
+    height,
+    inner,
+    rows: domains.filter((_, k) => k % columns === 0).map((row) => [...row]),
+  };
+  // A copy, so that an edit of this figure cannot reach the theme, and through it other figures.
+  return structuredClone({
     ...PAGE,
     ...Object.fromEntries(axes),
     height,
     margin: { ...MARGIN, t: titleHeight + above, b: bottom },
     title: { ...TITLE, text: title.join("<br>"), y: 1 - 22 / height },
-    showlegend: names.length > 0,
+    showlegend: names.length > 0 || panels.some(({ keyed }) => keyed),
     legend: { ...LEGEND, y: 1 + (headingHeight + 4) / inner },
     annotations,
-    meta: { description: page.description },
+    meta: { description: page.description, arranged },
     ...page.extras?.((pixels) => 1 + (above - pixels) / inner, domains),
-  };
+  });
 }
 
 function legendRows(names: string[], width: number): number {
@@ -149,10 +194,15 @@ function legendRows(names: string[], width: number): number {
 /** The pixels that a tick's label needs along each axis. */
 const LABEL_ROOM = { x: 44, y: 18 };
 
-/** Labels at 1, 2 and 5 on a short log axis. A longer one has them at every k-th power of ten, at most `most` in all. */
+/**
+ * So few ticks that Plotly labels 1, 2 and 5 on a short log axis, and only powers of ten on a longer one.
+ * A fixed `dtick` would do that too, but goes wrong if the axis is made linear.
+ */
 function logTicks(values: Series, most: number): Attributes {
   const [low, high] = extent(values.filter((value) => value !== null && value > 0)).map(Math.log10);
-  return { dtick: high - low > Math.log10(30) ? Math.ceil((high - low) / most) : "D2" };
+  const decades = high - low;
+  if (decades > 1.5) return { nticks: Math.max(2, Math.floor(Math.min(most, decades / 0.71))) };
+  return { nticks: decades > 0.8 ? 3 : 5 };
 }
 
 /** Where Plotly's own ticks would mislead: halves of a small count, or a range of ±1 around a constant fraction. */
@@ -166,33 +216,36 @@ function ticksOf(values: Series, { type, range, tickvals, tickmode }: Attributes
   return low === high ? { range: [low - Math.abs(low) / 10, low + Math.abs(low) / 10] } : {};
 }
 
-function axisOf(panel: Panel, along: "x" | "y", { title, ...own }: Axis, pixels: number): Attributes {
-  // A box reaches further than the points that are listed beside it.
-  const values = panel.marks.flatMap((mark) =>
-    [mark[along], ...(along === "x" ? [mark.lowerfence, mark.upperfence] : [])].flatMap(
-      (series) => (series as Series) ?? [],
-    ),
-  );
+/** A range as a hint to Plotly's own. Unlike `range` it is in the data's units, and so survives an edit of the scale or the data. */
+function softRange([from, to]: number[], values: Series): Attributes {
+  const [low, high] = extent([from, to]);
+  const isCut = values.some((value) => value !== null && (value < low || value > high));
+  const autorangeoptions = { include: [low, high], ...(isCut && { clipmin: low, clipmax: high }) };
+  return { autorangeoptions, ...(from > to && { autorange: "reversed" }) };
+}
+
+function axisOf(panel: Panel, along: "x" | "y", { title, ...given }: Axis, pixels: number, k: number): Attributes {
+  const values = valuesAlong(panel, along);
+  const { range, matches, ...own } = { ...ticksOf(values, given, pixels / LABEL_ROOM[along]), ...given };
+  const isSoft = range !== undefined && own.type !== "log" && holdsNumbers(panel, along);
   return {
     ...AXIS,
     title: { text: wrap(title, fitting(pixels + 24), 2).join("<br>"), font: { size: 12 }, standoff: 6 },
     nticks: Math.max(5, Math.round(pixels / (along === "x" ? 55 : 28))),
-    ...ticksOf(values, own, pixels / LABEL_ROOM[along]),
     ...(panel.marks.every(isEmpty) && { showticklabels: false, showgrid: false, ticks: "" }),
     ...own,
+    ...(isSoft ? softRange(range as number[], values) : range !== undefined && { range }),
+    ...(k > 0 && matches !== undefined && { matches }),
   };
 }
 
 function captions(panel: Panel, [left, right]: number[], [bottom, top]: number[], length: number): Attributes[] {
-  const key = panel.marks
-    .filter(({ name }) => panel.keyed && name !== undefined)
-    .map(({ name, line }) => `<span style="color:${(line as Attributes).color}">■</span> ${name}`);
   const heading = panel.heading === undefined ? "" : `<b>${wrap(panel.heading, length, 1)}</b>`;
   const notice = panel.marks.every(isEmpty)
     ? wrap(`Nothing to draw: ${panel.reason ?? "no values"}`, length, 5).join("<br>")
     : "";
   return [
-    { text: panel.keyed ? key.join("  ") : heading, x: left, y: top, xanchor: "left", yanchor: "bottom", yshift: 2 },
+    { text: panel.keyed ? "" : heading, x: left, y: top, xanchor: "left", yanchor: "bottom", yshift: 2 },
     { text: notice, x: (left + right) / 2, y: (bottom + top) / 2, xanchor: "center", font: { color: GREY } },
   ]
     .filter(({ text }) => text !== "")

@@ -4,7 +4,7 @@
 import { checkOptions } from "../core/notices.js";
 import type { Ranking } from "../experiment/ranking.js";
 import { compose } from "./compose.js";
-import type { Figure, FigureOptions } from "./figure.js";
+import { FIGURE_OPTIONS, type Figure, type FigureOptions } from "./figure.js";
 import { line, type Mark, points } from "./marks.js";
 import { checkResult } from "./result.js";
 import { brief, plain, shorten } from "./text.js";
@@ -36,7 +36,7 @@ function stroke(x: number[], y: number[], color: string, width: number): Mark {
  * @example criticalDifferenceFigure(rankAlgorithms(runs))
  */
 export function criticalDifferenceFigure(ranking: Ranking, options: FigureOptions = {}): Figure {
-  checkOptions("criticalDifferenceFigure", options, ["title"]);
+  checkOptions("criticalDifferenceFigure", options, FIGURE_OPTIONS);
   checkResult("criticalDifferenceFigure", "rankAlgorithms", ranking);
   const { criticalDifference, alpha, instances } = ranking;
   const names = ranking.ranks.array("algorithm") as string[];
@@ -73,14 +73,17 @@ export function criticalDifferenceFigure(ranking: Ranking, options: FigureOption
     ticks: "",
     ticklabelstandoff: 4,
   };
-  return compose([{ x, y, marks }], {
-    title: options.title,
-    height: Math.round(ROW * (ruler + 0.5)),
-    headroom: AXIS_ROOM,
-    footnotes: [
-      `Black bars join algorithms that signed-rank tests with Holm's correction do not tell apart at ${alpha}. ` +
-        "CD is Nemenyi's critical difference.",
-    ],
-    description: `Critical-difference diagram of ${names.length} algorithms over ${over}`,
-  });
+  return compose(
+    [{ x, y, marks }],
+    {
+      height: Math.round(ROW * (ruler + 0.5)),
+      headroom: AXIS_ROOM,
+      footnotes: [
+        `Black bars join algorithms that signed-rank tests with Holm's correction do not tell apart at ${alpha}. ` +
+          "CD is Nemenyi's critical difference.",
+      ],
+      description: `Critical-difference diagram of ${names.length} algorithms over ${over}`,
+    },
+    options,
+  );
 }

@@ -3,7 +3,7 @@ import { checkOptions } from "../core/notices.js";
 import type { Pace, PaceRow } from "../instrument/pace/result.js";
 import type { Panel } from "./compose.js";
 import { compose } from "./compose.js";
-import type { Figure, FigureOptions } from "./figure.js";
+import { FIGURE_OPTIONS, type Figure, type FigureOptions } from "./figure.js";
 import type { Mark } from "./marks.js";
 import { line, points } from "./marks.js";
 import { BLUES } from "./matrix.js";
@@ -62,7 +62,7 @@ function discs(x: number[], y: number[], jumps: PaceRow[]): Mark {
     mode: "markers+text",
     text: jumps.map((_, k) => LETTERS[k]),
     textfont: { size: 10, color: INK },
-    hovertext: jumps.map(({ cause }) => plain(cause)),
+    hovertext: jumps.map(({ cause, iteration }) => `iteration ${iteration}: ${plain(cause)}`),
     hoverinfo: "text",
     cliponaxis: false,
   };
@@ -80,7 +80,7 @@ function levelsPanel({ crossings, lostForGoodAt, method }: Pace, rows: PaceRow[]
     .map(({ iteration, gaps }) => gaps[Math.max(0, iterations.indexOf(iteration) - 3)])
     .sort((a, b) => a - b);
   const depth = scale * Math.max(1.5 * deepest, 2 * (approaches[approaches.length >> 1] ?? 0)) || 1;
-  const curves = spaced(leaders, MOST_LEADERS).map(({ iteration, gaps }) => {
+  const curves = spaced([...leaders.entries()], MOST_LEADERS).map(([id, { iteration, gaps }]) => {
     const isFinal = iteration === leaders[leaders.length - 1].iteration;
     const look = isFinal
       ? { name: "final leader", color: VERMILION, width: 2.6 }
@@ -93,6 +93,7 @@ function levelsPanel({ crossings, lostForGoodAt, method }: Pace, rows: PaceRow[]
       ),
       mode: iterations.length > 1 ? "lines" : "markers",
       opacity: isFinal ? 1 : 0.6,
+      hovertemplate: `crossings.leaders[${id}]: (%{x}, %{y})<extra></extra>`,
     };
   });
   const path = {
@@ -161,7 +162,7 @@ function distancesPanel({ crossings: { iterations, distances }, method }: Pace, 
  * @example crossingsFigure(await pace(instance))
  */
 export function crossingsFigure(study: Pace, options: CrossingsOptions = {}): Figure {
-  checkOptions("crossingsFigure", options, ["title", "jumps"]);
+  checkOptions("crossingsFigure", options, [...FIGURE_OPTIONS, "jumps"]);
   checkResult("crossingsFigure", "pace", study);
   const rows = study.steps.objects() as PaceRow[];
   const jumps = largestJumps(rows, checkInteger("jumps", options.jumps ?? 4, 0, 9)).sort(
@@ -172,19 +173,23 @@ export function crossingsFigure(study: Pace, options: CrossingsOptions = {}): Fi
       `${LETTERS[k]}: ${shorten(String(cause), 60)} changes by ${brief(Number(weight))}, for a jump of ${brief(Number(moved))}`,
   );
   const farthest = extent(study.crossings.distances.flat())[1];
-  return compose([levelsPanel(study, rows, jumps), distancesPanel(study, jumps)], {
-    title: options.title ?? nameOf(study.run),
-    description: `The leading solutions along the morph of ${nameOf(study.run)}, and the distances between them`,
-    height: 310,
-    split: 0.6,
-    footnotes: key,
-    extras: (_, domains) => ({
-      coloraxis: {
-        cmin: 0,
-        cmax: farthest || 1,
-        colorscale: BLUES.map((color, k) => [k / (BLUES.length - 1), color]),
-        colorbar: { ...COLOR_BAR, y: domains[1][0], len: domains[1][1] - domains[1][0] },
-      },
-    }),
-  });
+  return compose(
+    [levelsPanel(study, rows, jumps), distancesPanel(study, jumps)],
+    {
+      title: nameOf(study.run),
+      description: `The leading solutions along the morph of ${nameOf(study.run)}, and the distances between them`,
+      height: 310,
+      split: 0.6,
+      footnotes: key,
+      extras: (_, domains) => ({
+        coloraxis: {
+          cmin: 0,
+          cmax: farthest || 1,
+          colorscale: BLUES.map((color, k) => [k / (BLUES.length - 1), color]),
+          colorbar: { ...COLOR_BAR, y: domains[1][0], len: domains[1][1] - domains[1][0] },
+        },
+      }),
+    },
+    options,
+  );
 }

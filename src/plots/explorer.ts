@@ -4,9 +4,10 @@ import { landscapeUnder } from "../core/problem.js";
 import { createRandom } from "../core/random.js";
 import type { Trace } from "../core/run.js";
 import { compose, type Panel } from "./compose.js";
-import type { Attributes, Figure, FigureOptions } from "./figure.js";
+import { type Attributes, FIGURE_OPTIONS, type Figure, type FigureOptions } from "./figure.js";
 import { type Look, line, type Mark } from "./marks.js";
 import { COLOR_BAR_HEIGHT, cellsOf, heatmap, matrixPanel, orderOf, shadingOf } from "./matrix.js";
+import { chosenPanels } from "./options.js";
 import { snapshotsOf } from "./positions.js";
 import { checkResult } from "./result.js";
 import { extent } from "./series.js";
@@ -43,7 +44,7 @@ function crossSection(landscape: Landscape, solution: Solution, seed: number, lo
 /** A fixed range that holds all these marks, so that the axis stands still while the slider moves. */
 function rangeOf(marks: Mark[]): number[] {
   const [low, high] = extent(marks.flatMap(({ y }) => y ?? []));
-  const margin = 0.05 * (high - low) || 0.05 * Math.abs(high) || 1;
+  const margin = 0.07 * (high - low) || 0.05 * Math.abs(high) || 1;
   return [low - margin, high + margin];
 }
 
@@ -63,9 +64,9 @@ function slider(iterations: number[], y: number): Attributes {
  * landscape through that solution. It opens at the last snapshot.
  */
 export function explorerFigure(run: Trace, options: FigureOptions = {}): Figure {
-  checkOptions("explorerFigure", options, ["title"]);
+  checkOptions("explorerFigure", options, FIGURE_OPTIONS);
   checkResult("explorerFigure", "trace", run);
-  const { title = nameOf(run) } = options;
+  const title = nameOf(run);
   const target = landscapeUnder(run.target, run.neighborhood);
   const views = snapshotsOf(run, MOST_FRAMES).map(({ iteration, instance, solution }) => ({
     iteration,
@@ -106,23 +107,27 @@ export function explorerFigure(run: Trace, options: FigureOptions = {}): Figure 
   const iterations = views.map(({ iteration }) => iteration);
   // Plotly hides a slider with a single step.
   const sliderHeight = views.length > 1 ? SLIDER_HEIGHT : 0;
-  const figure = compose(panels, {
-    title,
-    description: `The matrix and a cross-section of the landscape at each snapshot of ${nameOf(run)}`,
-    height: 150,
-    headroom: sliderHeight + COLOR_BAR_HEIGHT - 22,
-    extras: (below) => ({ sliders: [slider(iterations, below(0))], coloraxis: shading.axis(below(sliderHeight)) }),
-  });
-  const marks = panels.flatMap((panel) => panel.marks);
+  const figure = compose(
+    panels,
+    {
+      title,
+      description: `The matrix and a cross-section of the landscape at each snapshot of ${nameOf(run)}`,
+      height: 150,
+      headroom: sliderHeight + COLOR_BAR_HEIGHT - 22,
+      extras: (below) => ({ sliders: [slider(iterations, below(0))], coloraxis: shading.axis(below(sliderHeight)) }),
+    },
+    options,
+  );
+  const marks = chosenPanels(panels, options).flatMap((panel) => panel.marks);
   const traces = [matrix.marks[0], ...last.sections, ...cursors].map((mark) => marks.indexOf(mark));
   const frames = views.map(({ iteration, cells, sections }) => ({
     name: String(iteration),
-    traces,
+    traces: traces.filter((index) => index >= 0),
     data: [
       { type: "heatmap", z: heatmap(cells, shading).z },
       ...sections.map(({ y }) => ({ y })),
       ...cursors.map(() => ({ x: [iteration, iteration] })),
-    ],
+    ].filter((_, k) => traces[k] >= 0),
   }));
   return { ...figure, frames };
 }

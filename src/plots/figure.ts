@@ -1,5 +1,6 @@
 // Figures have Plotly's types, opened up so that they still accept what programs wrote before figures had types.
 import type * as Plotly from "plotly.js-dist";
+import type { Notices } from "../core/notices.js";
 
 /** Plotly attributes, as in its reference. */
 export type Attributes = Record<string, unknown>;
@@ -77,7 +78,27 @@ export interface Figure {
 /** Plotly's toolbar would otherwise offer to upload the figure and its data. */
 export const NO_UPLOAD = { showSendToCloud: false };
 
-export interface FigureOptions {
+/** What every figure takes. */
+export interface FigureOptions extends Notices {
   /** Plain text above the figure; "" for none. Default: the figure's own, if it has one. */
   title?: string;
+  /** In pixels, at least 200. Default: the container's. */
+  width?: number;
+  /** Of the whole figure, in pixels, at least 150. Default: what its panels need. */
+  height?: number;
+  /** The panels to draw, in this order: each by words of its heading or y-axis title, or by its place from 0. Default: all. */
+  panels?: readonly (string | number)[];
+  /** Panels to a row, from 1 to 6. A phone shows one. Default: 2. */
+  columns?: number;
+  /** Whether x is on a logarithmic scale, which leaves out values up to 0. Default: the figure's own scale. */
+  logX?: boolean;
+  /** The same for y, in each panel that has positive values. */
+  logY?: boolean;
+  /**
+   * Colours for the series, in the order of their first use or by their names in the legend. Each is like "#1b9e77", or
+   * one of blue, red, green, orange, purple, sky, black and grey. Default: those of Okabe and Ito.
+   */
+  colors?: readonly string[] | Readonly<Record<string, string>>;
 }
+
+export const FIGURE_OPTIONS = ["title", "width", "height", "panels", "columns", "logX", "logY", "colors"] as const;

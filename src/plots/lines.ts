@@ -17,10 +17,6 @@ export interface LineOptions extends TableFigureOptions {
   low?: string;
   /** The column of its upper ends. */
   high?: string;
-  /** Whether x is on a logarithmic scale. Default: false. */
-  logX?: boolean;
-  /** Whether y is on a logarithmic scale. Default: false. */
-  logY?: boolean;
 }
 
 /**
@@ -28,15 +24,15 @@ export interface LineOptions extends TableFigureOptions {
  * @example lineFigure(table, { x: "n", y: "mean", low: "low", high: "high", color: "algorithm", facet: "set" })
  */
 export function lineFigure(data: Tabular, options: LineOptions): Figure {
-  checkOptions("lineFigure", options, ["x", "y", "low", "high", "logX", "logY", ...TABLE_FIGURE_OPTIONS]);
+  checkOptions("lineFigure", options, ["x", "y", "low", "high", ...TABLE_FIGURE_OPTIONS]);
   const table = asTable(data);
-  const { low, high, facet, color, title } = options;
+  const { low, high, facet, color } = options;
   if ((low === undefined) !== (high === undefined)) throw new SmorphError("a band needs both low and high");
   const [x, y] = [numbers(table, options.x), numbers(table, options.y)];
   const ends = low === undefined || high === undefined ? undefined : [numbers(table, low), numbers(table, high)];
   const colors = [...groups(table, color)];
   const [xTitle, yTitle] = [labelOf(options.x, options), labelOf(options.y, options)];
-  const panels = [...groups(table, facet)].map(([heading, facetRows], k): Panel => {
+  const panels = [...groups(table, facet)].map(([heading, facetRows]): Panel => {
     const series = colors.flatMap(([name, colorRows], index) => {
       const rows = common(facetRows, colorRows).filter((row) => x[row] !== null);
       rows.sort((a, b) => Number(x[a]) - Number(x[b]));
@@ -45,12 +41,12 @@ export function lineFigure(data: Tabular, options: LineOptions): Figure {
     });
     return {
       heading,
-      ...axesOf(k, options),
+      ...axesOf(options),
       marks: [
         ...series.flatMap(({ pick, look }) => (ends ? [band(pick(x), pick(ends[0]), pick(ends[1]), look)] : [])),
         ...series.map(({ pick, look }) => line(pick(x), pick(y), look)),
       ],
     };
   });
-  return compose(panels, { title, description: `Lines of ${yTitle} against ${xTitle}` });
+  return compose(panels, { description: `Lines of ${yTitle} against ${xTitle}` }, options);
 }

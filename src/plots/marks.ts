@@ -41,7 +41,8 @@ export function line(x: Numbers, y: Numbers, look: Look = {}): Mark {
     x: kept.map((k) => xs[k]),
     y: kept.map((k) => ys[k]),
     line: { color, dash, width },
-    marker: { color, size: few || !lone.includes(true) ? 5 : lone.map((alone) => (alone ? 5 : 0)) },
+    // With no colour of their own, the markers follow the line's when that is edited.
+    marker: { size: few || !lone.includes(true) ? 5 : lone.map((alone) => (alone ? 5 : 0)) },
     ...named(look),
   };
 }
@@ -71,6 +72,13 @@ export function band(x: Numbers, low: Numbers, high: Numbers, look: Look = {}): 
     legendgroup: named(look).legendgroup,
     hoverinfo: "skip",
   };
+}
+
+/** Shows under the pointer where the result holds each point, as in `points[17]`. A table's rows are "row 17". */
+export function identified(mark: Mark, list: string, ids: number[]): Mark {
+  const id = list === "row" ? "row %{customdata}" : `${list}[%{customdata}]`;
+  const name = mark.hovertext ? "%{hovertext}<br>" : "";
+  return { ...mark, customdata: ids, hovertemplate: `${name}${id}: (%{x}, %{y})<extra>${mark.name ?? ""}</extra>` };
 }
 
 export function points(x: Numbers, y: Numbers, look: Look = {}, marker: Attributes = {}): Mark {

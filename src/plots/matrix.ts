@@ -4,7 +4,7 @@ import type { InstanceLike } from "../core/problem.js";
 import { type Instance, landscapeOf } from "../core/problem.js";
 import { checkInstance, instanceIn } from "../core/shapes.js";
 import { type Axis, compose, type Panel } from "./compose.js";
-import type { Attributes, Figure, FigureOptions } from "./figure.js";
+import { type Attributes, FIGURE_OPTIONS, type Figure, type FigureOptions } from "./figure.js";
 import type { Mark } from "./marks.js";
 import { extent } from "./series.js";
 import { brief, plain, shorten } from "./text.js";
@@ -106,7 +106,7 @@ export function heatmap({ block, rows }: Cells, { shade }: Shading): Mark {
   return { type: "heatmap", z, x0: first, dx: block, y0: first, dy: block, coloraxis: "coloraxis", hoverinfo: "skip" };
 }
 
-/** A square panel around a heat map. It must be the figure's first. */
+/** A square panel around a heat map. */
 export function matrixPanel(instance: Instance, cells: Cells, mark: Mark, what: string): Panel {
   const square = instance.weights.length === instance.n ** 2;
   const end = (square ? instance.n : cells.rows.length * cells.block) - 0.5;
@@ -129,7 +129,7 @@ export function matrixPanel(instance: Instance, cells: Cells, mark: Mark, what: 
  * @example matrixFigure(instance, { solution: run.solution })
  */
 export function matrixFigure(subject: InstanceLike, options: MatrixOptions = {}): Figure {
-  checkOptions("matrixFigure", options, ["title", "solution"]);
+  checkOptions("matrixFigure", options, [...FIGURE_OPTIONS, "solution"]);
   const instance = instanceIn(subject);
   checkInstance(instance);
   const { n, weights, name } = instance;
@@ -145,11 +145,15 @@ export function matrixFigure(subject: InstanceLike, options: MatrixOptions = {})
     Object.assign(panel.x, ticks, { tickangle: instance.labels || n > 12 ? -90 : 0 });
     Object.assign(panel.y, ticks);
   }
-  return compose([panel], {
-    title: options.title ?? name,
-    description: `The weights of ${name} as a heat map`,
-    height: 400,
-    headroom: COLOR_BAR_HEIGHT,
-    extras: (below) => ({ coloraxis: shading.axis(below(0)) }),
-  });
+  return compose(
+    [panel],
+    {
+      title: name,
+      description: `The weights of ${name} as a heat map`,
+      height: 400,
+      headroom: COLOR_BAR_HEIGHT,
+      extras: (below) => ({ coloraxis: shading.axis(below(0)) }),
+    },
+    options,
+  );
 }

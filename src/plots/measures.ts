@@ -4,15 +4,15 @@ import { isSaturated } from "../core/measure.js";
 import { checkOptions } from "../core/notices.js";
 import type { Trace } from "../core/run.js";
 import { compose, type Panel } from "./compose.js";
-import type { Figure, FigureOptions } from "./figure.js";
+import { defaultMeasures } from "./default-measures.js";
+import { FIGURE_OPTIONS, type Figure, type FigureOptions } from "./figure.js";
 import { band, line, points } from "./marks.js";
-import { isResultOf, wrongResult } from "./result.js";
 import { inWords } from "./text.js";
 import { GREY, styleOf } from "./theme.js";
-import { ITERATION, nameOf } from "./trace.js";
+import { ITERATION, nameOf, SHARE_DONE, tracesIn } from "./trace.js";
 
 export interface MeasuresOptions extends FigureOptions {
-  /** The measures to draw, in this order. Default: all that the probes gave, but those saturated throughout. */
+  /** The measures to draw, in this order. Default: the main ones, without copies, constants and those saturated throughout. */
   measures?: readonly string[];
 }
 
@@ -34,22 +34,18 @@ const titleOf = (measure: string): string => TITLES.get(measure) ?? inWords(meas
  * @example measuresFigure({ heuristic: runH, random: runR }, { measures: ["neutrality"] })
  */
 export function measuresFigure(runs: Trace | Record<string, Trace>, options: MeasuresOptions = {}): Figure {
-  checkOptions("measuresFigure", options, ["title", "measures"]);
-  const single = typeof runs?.algorithm === "string" ? (runs as Trace) : undefined;
-  const entries: [string | undefined, Trace][] = single ? [[undefined, single]] : Object.entries(runs ?? {});
-  if (entries.length === 0 || !entries.every(([, run]) => isResultOf("trace", run)))
-    throw wrongResult("measuresFigure", "trace", runs);
+  checkOptions("measuresFigure", options, [...FIGURE_OPTIONS, "measures"]);
+  const entries = tracesIn("measuresFigure", runs);
+  const single = entries[0][0] === undefined ? entries[0][1] : undefined;
   const series = entries.map(([name, run], k) => ({
     rows: run.measures.objects() as MeasureRow[],
     place: (row: MeasureRow): number => (single ? row.iteration : (100 * row.iteration) / (run.iterations || 1)),
     look: { name, ...styleOf(k) },
   }));
   const known = Object.fromEntries(series.flatMap(({ rows }) => rows.map(({ measure }) => [measure, measure])));
-  const isBlind = (measure: string): boolean =>
-    series.every(({ rows }) => rows.every((row) => row.measure !== measure || isSaturated(row.note)));
-  const telling = Object.keys(known).filter((measure) => !isBlind(measure));
-  const measures = options.measures ?? (telling.length > 0 ? telling : Object.keys(known));
-  const leftOut = options.measures ? [] : Object.keys(known).filter((measure) => !measures.includes(measure));
+  const { measures, footnotes } = options.measures
+    ? { measures: options.measures, footnotes: [] }
+    : defaultMeasures(series.flatMap(({ rows }) => rows));
   if (measures.length === 0 || Object.keys(known).length === 0) {
     throw new SmorphError("there are no measures to plot; give trace some probes");
   }
@@ -74,13 +70,16 @@ export function measuresFigure(runs: Trace | Record<string, Trace>, options: Mea
     });
     const rows = curves.flatMap(({ own }) => own);
     return {
-      x: single ? ITERATION : { title: "Morph done (%)" },
+      x: single ? ITERATION : SHARE_DONE,
       y: { title: titleOf(measure) + (rows.every(({ method }) => method === "exact") ? " (exact)" : "") },
       marks: [...curves.map((curve) => curve.band), ...curves.flatMap((curve) => curve.lines)],
       reason: rows[0].note,
     };
   });
-  const { title = single && nameOf(single) } = options;
-  const footnotes = leftOut.length > 0 ? [`Left out, since these samples cannot tell: ${leftOut.join(", ")}.`] : [];
-  return compose(panels, { title, footnotes, description: `Along the morph: ${measures.map(titleOf).join(", ")}` });
+  const title = single && nameOf(single);
+  return compose(
+    panels,
+    { title, footnotes, description: `Along the morph: ${measures.map(titleOf).join(", ")}` },
+    options,
+  );
 }

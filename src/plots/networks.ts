@@ -2,7 +2,7 @@ import { checkOptions } from "../core/notices.js";
 import type { OptimaNetwork } from "../landscape/networks/network.js";
 import type { TrajectoryNetwork } from "../landscape/networks/trajectory-network.js";
 import { type Axis, compose } from "./compose.js";
-import type { Attributes, Figure, FigureOptions } from "./figure.js";
+import { type Attributes, FIGURE_OPTIONS, type Figure, type FigureOptions } from "./figure.js";
 import { type Edge, forestOf } from "./forest.js";
 import { type Look, type Mark, named, points } from "./marks.js";
 import { checkResult } from "./result.js";
@@ -45,8 +45,16 @@ interface Drawing<N, E> {
   figure(marks: Mark[], across: string, description: string, options: FigureOptions): Figure;
 }
 
-/** A network as trees that hang from its best ends. `all` is sorted best first; of a huge one, the best part is drawn. */
-function drawing<N extends Node, E extends Edge>(all: N[], allEdges: E[], isEnd: (node: N) => boolean): Drawing<N, E> {
+/**
+ * A network as trees that hang from its best ends. `all` is sorted best first; of a huge one, the best part is drawn.
+ * `list` is where the result holds the nodes by id.
+ */
+function drawing<N extends Node, E extends Edge>(
+  list: string,
+  all: N[],
+  allEdges: E[],
+  isEnd: (node: N) => boolean,
+): Drawing<N, E> {
   const nodes = all.slice(0, MOST_NODES);
   const scale = gapScale(nodes.map(({ value }) => value));
   const heights = new Map(nodes.map(({ id, value }) => [id, scale.place(value)]));
@@ -69,13 +77,14 @@ function drawing<N extends Node, E extends Edge>(all: N[], allEdges: E[], isEnd:
       return {
         ...points(x, y, look, { size, symbol, opacity: 0.9, line: { color: "#fff", width: 0.5 } }),
         customdata: seriesOf(kept.map(({ value }) => value)),
-        hovertemplate: "%{customdata}<extra></extra>",
+        hovertemplate: `${list}[%{text}]: %{customdata}<extra></extra>`,
+        text: kept.map(({ id }) => String(id)),
       };
     },
-    figure(marks, across, description, { title }) {
+    figure(marks, across, description, options) {
       const heading = nodes.length < all.length ? `The best ${nodes.length} of ${all.length} nodes` : undefined;
       const x = { title: across, showticklabels: false, showgrid: false, ticks: "" };
-      return compose([{ heading, x, y: scale.axis, marks }], { title, description, height: HEIGHT });
+      return compose([{ heading, x, y: scale.axis, marks }], { description, height: HEIGHT }, options);
     },
   };
 }
@@ -85,11 +94,11 @@ function drawing<N extends Node, E extends Edge>(all: N[], allEdges: E[], isEnd:
  * shows visits or basin size, and a diamond is a funnel's end.
  */
 export function optimaNetworkFigure(result: OptimaNetwork, options: FigureOptions = {}): Figure {
-  checkOptions("optimaNetworkFigure", options, ["title"]);
+  checkOptions("optimaNetworkFigure", options, FIGURE_OPTIONS);
   checkResult("optimaNetworkFigure", "optimaNetwork", result);
   const { monotonic } = result;
   const { nodes, edges } = monotonic;
-  const { links, dots, figure } = drawing(nodes, edges, ({ sink }) => sink);
+  const { links, dots, figure } = drawing("monotonic.nodes", nodes, edges, ({ sink }) => sink);
   const heaviest = Math.max(
     3 * extent(nodes.map(({ weight }) => weight))[0],
     extent(nodes.map(({ weight }) => weight))[1],
@@ -109,11 +118,11 @@ export function optimaNetworkFigure(result: OptimaNetwork, options: FigureOption
 
 /** A search trajectory network: the solutions that runs passed through, better ones higher, merged where they meet. */
 export function trajectoryNetworkFigure(network: TrajectoryNetwork, options: FigureOptions = {}): Figure {
-  checkOptions("trajectoryNetworkFigure", options, ["title"]);
+  checkOptions("trajectoryNetworkFigure", options, FIGURE_OPTIONS);
   checkResult("trajectoryNetworkFigure", "trajectoryNetwork", network);
   const sign = network.sense === "max" ? 1 : -1;
   const nodes = [...network.nodes].sort((a, b) => sign * (b.value - a.value));
-  const { links, dots, figure } = drawing(nodes, network.edges, ({ end }) => end);
+  const { links, dots, figure } = drawing("nodes", nodes, network.edges, ({ end }) => end);
   const marker = ({ start, end, runs }: (typeof nodes)[number]): Attributes => ({
     size: Math.min(20, Math.round((start || end ? 8 : 4) + 3 * Math.sqrt(runs - 1))),
     symbol: end ? "diamond" : start ? "square" : "circle",

@@ -1,8 +1,8 @@
 import type { ColumnTable } from "arquero";
 import { checkOptions } from "../core/notices.js";
 import { compose, type Panel } from "./compose.js";
-import type { Figure, FigureOptions } from "./figure.js";
-import { line, points } from "./marks.js";
+import { FIGURE_OPTIONS, type Figure, type FigureOptions } from "./figure.js";
+import { identified, line, points } from "./marks.js";
 import { wrongResult } from "./result.js";
 import { numbers } from "./table.js";
 import { BLUE, GREEN, INK, VERMILION } from "./theme.js";
@@ -16,11 +16,10 @@ const MOVES = [
 
 /** The pace study: when and how far the global optimum moves, how many there are, and whether SMorph keeps up. */
 export function paceFigure(study: { steps: ColumnTable }, options: FigureOptions = {}): Figure {
-  checkOptions("paceFigure", options, ["title"]);
+  checkOptions("paceFigure", options, FIGURE_OPTIONS);
   // The steps are enough, so that a part of them can be drawn.
   if (!study?.steps?.column?.("climbReaches")) throw wrongResult("paceFigure", "pace", study);
   const { steps } = study;
-  const { title } = options;
   const [iterations, moved, neighbor, climbReaches] = ["iteration", "moved", "neighbor", "climbReaches"].map((name) =>
     numbers(steps, name),
   );
@@ -28,7 +27,7 @@ export function paceFigure(study: { steps: ColumnTable }, options: FigureOptions
   const moves = MOVES.map(({ symbol, ...look }, kind) => {
     const rows = [...moved.keys()].filter((row) => moved[row] && kindOf(row) === kind);
     const [x, y] = [iterations, moved].map((values) => rows.map((row) => values[row]));
-    return points(x, y, look, { symbol, size: 7 });
+    return identified(points(x, y, look, { symbol, size: 7 }), "row", rows);
   });
   const last = Math.max(1, iterations.at(-1) ?? 1);
   const x = { ...ITERATION, range: [-0.03 * last, 1.03 * last] };
@@ -45,9 +44,12 @@ export function paceFigure(study: { steps: ColumnTable }, options: FigureOptions
     panel("distance", "SMorph's distance to the nearest optimum"),
   ];
   const isProven = !steps.columnNames().includes("proven") || numbers(steps, "proven").every(Boolean);
-  return compose(panels, {
-    title,
-    footnotes: isProven ? [] : ["The optimum is not proven: it is the best solution found at each snapshot."],
-    description: "How the global optimum moves along the morph, and SMorph with it",
-  });
+  return compose(
+    panels,
+    {
+      footnotes: isProven ? [] : ["The optimum is not proven: it is the best solution found at each snapshot."],
+      description: "How the global optimum moves along the morph, and SMorph with it",
+    },
+    options,
+  );
 }

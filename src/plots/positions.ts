@@ -4,7 +4,7 @@ import { checkOptions } from "../core/notices.js";
 import { landscapeOf } from "../core/problem.js";
 import type { Trace } from "../core/run.js";
 import { compose, type Panel } from "./compose.js";
-import type { Figure, FigureOptions } from "./figure.js";
+import { type Attributes, FIGURE_OPTIONS, type Figure, type FigureOptions } from "./figure.js";
 import { line } from "./marks.js";
 import { checkResult } from "./result.js";
 import { extent, spaced } from "./series.js";
@@ -30,13 +30,19 @@ function orderPanel({ target, solution }: Trace, snapshots: Snapshot[]): Panel {
   const movers = solution.filter((item) => spans[item] > 0).sort((a, b) => spans[b] - spans[a]);
   const highlighted = movers.slice(0, HIGHLIGHTED);
   const label = (item: number): string => target.labels?.[item] ?? `item ${item}`;
+  const hover = (item: number): Attributes => ({
+    hovertemplate: `${target.labels ? `${plain(label(item))}, ` : ""}item ${item}: position %{y} at iteration %{x}<extra></extra>`,
+  });
   const others = solution.filter((item) => !highlighted.includes(item));
   const faint = spaced(others, MOST_ITEMS).map((item) => ({
     ...line(iterations, paths[item], { color: GREY }),
     line: { color: translucent(GREY, 0.5), width: 1 },
-    hovertemplate: `${plain(label(item))}: position %{y}<extra></extra>`,
+    ...hover(item),
   }));
-  const bold = highlighted.map((item, k) => line(iterations, paths[item], { name: label(item), ...styleOf(k) }));
+  const bold = highlighted.map((item, k) => ({
+    ...line(iterations, paths[item], { name: label(item), ...styleOf(k) }),
+    ...hover(item),
+  }));
   return { x: ITERATION, y: { title: "Position (0 is first)", autorange: "reversed" }, marks: [...faint, ...bold] };
 }
 
@@ -56,11 +62,11 @@ function valuePanel(snapshots: Snapshot[]): Panel {
 
 /** Where each item stands at each snapshot; for bit strings, when each variable settles. */
 export function positionsFigure(run: Trace, options: FigureOptions = {}): Figure {
-  checkOptions("positionsFigure", options, ["title"]);
+  checkOptions("positionsFigure", options, FIGURE_OPTIONS);
   checkResult("positionsFigure", "trace", run);
-  const { title = nameOf(run) } = options;
+  const title = nameOf(run);
   const snapshots = snapshotsOf(run, MOST_SNAPSHOTS);
   const panel = landscapeOf(run.target).space.ordered ? orderPanel(run, snapshots) : valuePanel(snapshots);
   const description = `The solution at each snapshot of ${nameOf(run)}`;
-  return compose([panel], { title, description, height: 380 });
+  return compose([panel], { title, description, height: 380 }, options);
 }

@@ -4,8 +4,8 @@ import type { ValueDistribution } from "../landscape/distribution.js";
 import type { FitnessDistance } from "../landscape/fitness-distance.js";
 import type { Evolvability } from "../landscape/neighbors.js";
 import { compose } from "./compose.js";
-import type { Figure, FigureOptions } from "./figure.js";
-import { line, type Mark, named, points } from "./marks.js";
+import { FIGURE_OPTIONS, type Figure, type FigureOptions } from "./figure.js";
+import { identified, line, type Mark, named, points } from "./marks.js";
 import { checkResult } from "./result.js";
 import { extent, seriesOf, spaced } from "./series.js";
 import { BLUE, INK, SKY } from "./theme.js";
@@ -14,11 +14,11 @@ const MOST_POINTS = 600;
 const MOST_BINS = 40;
 
 /** An even sample of the pairs, with the extremes of both coordinates. */
-function scatter(x: number[], y: number[], name?: string): Mark {
+function scatter(list: string, x: number[], y: number[], name?: string): Mark {
   const extremes = [x, y].flatMap((values) => extent(values).map((value) => values.indexOf(value)));
   const kept = [...new Set([...spaced([...x.keys()], MOST_POINTS), ...extremes])].filter((k) => k >= 0);
   const [xs, ys] = [x, y].map((values) => kept.map((k) => values[k]));
-  return points(xs, ys, { name }, { size: 5, opacity: kept.length > 50 ? 0.45 : 1 });
+  return identified(points(xs, ys, { name }, { size: 5, opacity: kept.length > 50 ? 0.45 : 1 }), list, kept);
 }
 
 function correlationText({ value, low, high, method }: Measure): string {
@@ -29,9 +29,8 @@ function correlationText({ value, low, high, method }: Measure): string {
 
 /** Value against distance to the nearest best solution. A slope means that good solutions lead toward the best. */
 export function fitnessDistanceFigure(result: FitnessDistance, options: FigureOptions = {}): Figure {
-  checkOptions("fitnessDistanceFigure", options, ["title"]);
+  checkOptions("fitnessDistanceFigure", options, FIGURE_OPTIONS);
   checkResult("fitnessDistanceFigure", "fitnessDistance", result);
-  const { title } = options;
   const [correlation] = Object.values(result.measures);
   const distances = result.points.map(({ distance }) => distance);
   const values = result.points.map(({ value }) => value);
@@ -39,25 +38,24 @@ export function fitnessDistanceFigure(result: FitnessDistance, options: FigureOp
     heading: correlationText(correlation),
     x: { title: "Distance to the nearest best solution" },
     y: { title: `Objective of ${result.over === "optima" ? "local optima" : "random solutions"}` },
-    marks: [scatter(distances, values)],
+    marks: [scatter("points", distances, values)],
     reason: correlation.reason,
   };
-  return compose([panel], { title, description: `Objective against distance to the best. ${panel.heading}` });
+  return compose([panel], { description: `Objective against distance to the best. ${panel.heading}` }, options);
 }
 
 /** The fitness cloud: each solution's value against a random neighbour's. The smoother, the closer to the diagonal. */
 export function fitnessCloudFigure(result: Evolvability, options: FigureOptions = {}): Figure {
-  checkOptions("fitnessCloudFigure", options, ["title"]);
+  checkOptions("fitnessCloudFigure", options, FIGURE_OPTIONS);
   checkResult("fitnessCloudFigure", "evolvability", result);
   const { cloud } = result;
-  const { title } = options;
   const values = cloud.map(({ value }) => value);
   const neighbors = cloud.map(({ neighborValue }) => neighborValue);
   const ends = extent([...values, ...neighbors]);
   const diagonal = { ...line(ends, ends, { name: "no change", color: INK, dash: "dash" }), mode: "lines" };
-  const marks = [scatter(values, neighbors, "a solution and its neighbour"), diagonal];
+  const marks = [scatter("cloud", values, neighbors, "a solution and its neighbour"), diagonal];
   const panel = { x: { title: "Objective of a solution" }, y: { title: "Objective of its neighbour" }, marks };
-  return compose([panel], { title, description: "The fitness cloud: value against neighbour's value" });
+  return compose([panel], { description: "The fitness cloud: value against neighbour's value" }, options);
 }
 
 /** Bins for these values. Whole values get bins of whole width, so that no bin holds more of them than the next. */
@@ -74,10 +72,9 @@ function binsOf(values: number[]): { start: number; width: number; counts: numbe
 
 /** A histogram of the values of the sampled solutions, under the normal curve of the same mean and variance. */
 export function distributionFigure(result: ValueDistribution, options: FigureOptions = {}): Figure {
-  checkOptions("distributionFigure", options, ["title"]);
+  checkOptions("distributionFigure", options, FIGURE_OPTIONS);
   checkResult("distributionFigure", "valueDistribution", result);
   const { values, measures } = result;
-  const { title } = options;
   const { start, width, counts } = binsOf(values);
   const bars: Mark = {
     type: "bar",
@@ -99,5 +96,5 @@ export function distributionFigure(result: ValueDistribution, options: FigureOpt
     y: { title: "Share of solutions (%)", tickmode: "auto" },
     marks: [bars, normal],
   };
-  return compose([panel], { title, description: "The distribution of the objective over random solutions" });
+  return compose([panel], { description: "The distribution of the objective over random solutions" }, options);
 }

@@ -5,7 +5,7 @@ import { tableToWrite } from "../tables/tabulate.js";
 import type { Panel } from "./compose.js";
 import { compose } from "./compose.js";
 import type { Figure } from "./figure.js";
-import { points } from "./marks.js";
+import { identified, points } from "./marks.js";
 import type { Series } from "./series.js";
 import { extent, spaced } from "./series.js";
 import type { TableFigureOptions } from "./table.js";
@@ -20,10 +20,6 @@ export interface ScatterOptions extends TableFigureOptions {
   y: string;
   /** A column that names each point under the pointer. Default: none. */
   name?: string;
-  /** Whether x is on a logarithmic scale. Default: false. */
-  logX?: boolean;
-  /** Whether y is on a logarithmic scale. Default: false. */
-  logY?: boolean;
 }
 
 /** Of one colour in one panel. */
@@ -42,15 +38,15 @@ function sampleRows(rows: number[], columns: Series[]): number[] {
  * @example scatterFigure(table, { x: "neutrality", y: "gap", color: "set", name: "instance" })
  */
 export function scatterFigure(data: Tabular, options: ScatterOptions): Figure {
-  checkOptions("scatterFigure", options, ["x", "y", "name", "logX", "logY", ...TABLE_FIGURE_OPTIONS]);
+  checkOptions("scatterFigure", options, ["x", "y", "name", ...TABLE_FIGURE_OPTIONS]);
   const table = tableToWrite(data);
   const [x, y] = [numbers(table, options.x), numbers(table, options.y)];
   const names = options.name === undefined ? undefined : column(table, options.name);
   const colors = [...groups(table, options.color)];
   const panels = [...groups(table, options.facet)].map(
-    ([heading, facetRows], k): Panel => ({
+    ([heading, facetRows]): Panel => ({
       heading,
-      ...axesOf(k, options),
+      ...axesOf(options),
       marks: colors.map(([name, colorRows], index) => {
         const rows = sampleRows(
           common(facetRows, colorRows).filter((row) => x[row] !== null && y[row] !== null),
@@ -62,12 +58,15 @@ export function scatterFigure(data: Tabular, options: ScatterOptions): Figure {
           { name, ...styleOf(index) },
           { opacity: 0.75, symbol: index % 5 },
         );
-        return names ? { ...mark, hovertext: rows.map((row) => plain(names[row])), hoverinfo: "text+x+y" } : mark;
+        return identified(names ? { ...mark, hovertext: rows.map((row) => plain(names[row])) } : mark, "row", rows);
       }),
     }),
   );
-  return compose(panels, {
-    title: options.title,
-    description: `Points of ${labelOf(options.y, options)} against ${labelOf(options.x, options)}`,
-  });
+  return compose(
+    panels,
+    {
+      description: `Points of ${labelOf(options.y, options)} against ${labelOf(options.x, options)}`,
+    },
+    options,
+  );
 }

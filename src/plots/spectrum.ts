@@ -1,14 +1,14 @@
 import { checkOptions } from "../core/notices.js";
 import type { Spectrum } from "../landscape/spectrum.js";
 import { compose } from "./compose.js";
-import type { Figure, FigureOptions } from "./figure.js";
+import { FIGURE_OPTIONS, type Figure, type FigureOptions } from "./figure.js";
 import { checkResult } from "./result.js";
 import { seriesOf } from "./series.js";
 import { BLUE } from "./theme.js";
 
 /** The share of the variance at each order of interaction. */
 export function spectrumFigure(result: Spectrum, options: FigureOptions = {}): Figure {
-  checkOptions("spectrumFigure", options, ["title"]);
+  checkOptions("spectrumFigure", options, FIGURE_OPTIONS);
   checkResult("spectrumFigure", "spectrum", result);
   const { byOrder, measures } = result;
   const x = byOrder.map(({ order }) => order);
@@ -25,8 +25,11 @@ export function spectrumFigure(result: Spectrum, options: FigureOptions = {}): F
     marks: [bars],
     reason: measures.meanOrder.reason,
   };
-  return compose([panel], {
-    title: options.title,
-    description: "How the variance divides among the orders of interaction",
-  });
+  return compose(
+    [panel],
+    {
+      description: "How the variance divides among the orders of interaction",
+    },
+    options,
+  );
 }

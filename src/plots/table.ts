@@ -2,7 +2,7 @@ import type { ColumnTable } from "arquero";
 import { quote, SmorphError } from "../core/errors.js";
 import { column, numbersIn } from "../tables/columns.js";
 import type { Panel } from "./compose.js";
-import type { Attributes, FigureOptions } from "./figure.js";
+import { type Attributes, FIGURE_OPTIONS, type FigureOptions } from "./figure.js";
 import { type Series, seriesOf } from "./series.js";
 
 export interface TableFigureOptions extends FigureOptions {
@@ -16,7 +16,7 @@ export interface TableFigureOptions extends FigureOptions {
   sharedScale?: boolean;
 }
 
-export const TABLE_FIGURE_OPTIONS = ["title", "color", "facet", "labels", "sharedScale"] as const;
+export const TABLE_FIGURE_OPTIONS = [...FIGURE_OPTIONS, "color", "facet", "labels", "sharedScale"] as const;
 
 /** The most panels or colours that can still be told apart. */
 const MOST_GROUPS = 32;
@@ -47,18 +47,15 @@ export function labelOf(name: string, { labels = {} }: TableFigureOptions): stri
   return Object.hasOwn(labels, name) ? labels[name] : name;
 }
 
-/** What ties the k-th panel's axis to the first's. Ticks then follow the shared range, not the panel's own values. */
-export function sharing(axis: "x" | "y", k: number, { sharedScale }: TableFigureOptions): Attributes {
-  return sharedScale ? { tickmode: "auto", ...(k > 0 && { matches: axis }) } : {};
+/** What ties a panel's axis to the first's. Ticks then follow the shared range, not the panel's own values. */
+export function sharing(axis: "x" | "y", { sharedScale }: TableFigureOptions): Attributes {
+  return sharedScale ? { tickmode: "auto", matches: axis } : {};
 }
 
-/** The k-th panel's axes, for a figure of one column against another. */
-export function axesOf(
-  k: number,
-  options: TableFigureOptions & { x: string; y: string; logX?: boolean; logY?: boolean },
-): Pick<Panel, "x" | "y"> {
+/** A panel's axes, for a figure of one column against another. */
+export function axesOf(options: TableFigureOptions & { x: string; y: string }): Pick<Panel, "x" | "y"> {
   return {
-    x: { title: labelOf(options.x, options), type: options.logX ? "log" : "linear" },
-    y: { title: labelOf(options.y, options), type: options.logY ? "log" : "linear", ...sharing("y", k, options) },
+    x: { title: labelOf(options.x, options) },
+    y: { title: labelOf(options.y, options), ...sharing("y", options) },
   };
 }

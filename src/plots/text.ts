@@ -22,6 +22,14 @@ export function wrap(text: string, length: number, most: number): string[] {
   return lines.map((line) => plain(shorten(line, length)));
 }
 
+/** Text that `wrap` has made, in lines of another length. Text with markup of the user's stays as it is. */
+export function rewrap(wrapped: string, length: number, most: number): string {
+  const joined = wrapped.replaceAll("<br>", " ");
+  if (/[<$]|&(?!#\d+;)/.test(joined)) return wrapped;
+  const text = joined.replace(/&#(\d+);/g, (_, code) => String.fromCharCode(code));
+  return wrap(text, length, most).join("<br>");
+}
+
 /** "localAutocorrelation" as "Local autocorrelation". Any other kind of name is the user's, and stays as typed. */
 export function inWords(name: string): string {
   if (!/^[a-z]+([A-Z][a-z]+)*$/.test(name)) return name;

@@ -60,6 +60,13 @@ export const PAGE: Attributes = {
   hoverlabel: { namelength: -1 },
 };
 
-export const TITLE: Attributes = { font: { size: 15 }, x: 0, xanchor: "left", yanchor: "bottom", pad: { l: 8 } };
+export const TITLE: Attributes = {
+  font: { size: 15 },
+  x: 0,
+  xanchor: "left",
+
+  yanchor: "bottom",
+  pad: { l: 8 },
+};
 
 export const LEGEND: Attributes = { orientation: "h", x: 0, yanchor: "bottom", tracegroupgap: 0 };

@@ -3,15 +3,17 @@ import type { Trace } from "../core/run.js";
 import { ruggednessOf } from "../landscape/autocorrelation.js";
 import { numbersIn } from "../tables/columns.js";
 import { compose, type Panel } from "./compose.js";
-import type { Figure, FigureOptions } from "./figure.js";
+import { FIGURE_OPTIONS, type Figure, type FigureOptions } from "./figure.js";
 import { line } from "./marks.js";
-import { checkResult } from "./result.js";
+import { isResultOf, wrongResult } from "./result.js";
 import type { Series } from "./series.js";
 import { seriesOf } from "./series.js";
 import { numbers } from "./table.js";
 import { BLUE, ORANGE, styleOf } from "./theme.js";
 
 export const ITERATION = { title: "Iteration" };
+
+export const SHARE_DONE = { title: "Morph done (%)" };
 
 const DISTANCES = { hamming: "Hamming", manhattan: "Manhattan", euclidean: "Euclidean" };
 
@@ -20,52 +22,93 @@ export function nameOf({ instance, initial, algorithm, seed }: Trace): string {
   return `${initial === undefined ? "" : `${initial} → `}${instance}: ${algorithm}, seed ${seed}`;
 }
 
-function distancePanel({ steps }: Trace): Panel {
-  const marks = Object.entries(DISTANCES).map(([column, name], k) => {
-    const left = numbers(steps, column);
-    const shares = left.map((distance) => (100 * Number(distance)) / (left[0] || 1));
-    return line(numbers(steps, "iteration"), shares, { name, ...styleOf(k) });
-  });
+/** One trace, which then has no name, or several by name. */
+export function tracesIn(figure: string, runs: Trace | Record<string, Trace>): [string | undefined, Trace][] {
+  const entries: [string | undefined, Trace][] =
+    typeof runs?.algorithm === "string" ? [[undefined, runs as Trace]] : Object.entries(runs ?? {});
+  if (entries.length > 0 && entries.every(([, run]) => isResultOf("trace", run))) return entries;
+  throw wrongResult(figure, "trace", runs);
+}
+
+function percentLeft({ steps }: Trace, distance: string): Series {
+  const left = numbers(steps, distance);
+  return left.map((each) => (100 * Number(each)) / (left[0] || 1));
+}
+
+function distancePanel(run: Trace): Panel {
+  const marks = Object.entries(DISTANCES).map(([column, name], k) =>
+    line(numbers(run.steps, "iteration"), percentLeft(run, column), { name, ...styleOf(k) }),
+  );
   return { x: ITERATION, y: { title: "Distance to target (% of first)", range: [-4, 104] }, marks, keyed: true };
 }
 
 export function objectivePanel({ steps }: Trace): Panel {
   const iterations = numbers(steps, "iteration");
   const marks = [
-    line(iterations, numbers(steps, "targetValue"), { name: "on the target", color: ORANGE, width: 3 }),
-    line(iterations, numbers(steps, "value"), { name: "on current instance", color: BLUE }),
+    line(iterations, numbers(steps, "targetValue"), { name: "target", color: ORANGE, width: 3 }),
+    line(iterations, numbers(steps, "value"), { name: "current instance", color: BLUE }),
   ];
   return { x: ITERATION, y: { title: "Objective of the solution" }, marks, keyed: true };
 }
 
-/** A panel for a series with a value for every step, or none where the problem does not supply it. */
-function stepPanel({ steps }: Trace, title: string, values: Series): Panel[] {
+/** A series with a value for every step, all null where the problem does not supply it. */
+interface Curve {
+  title: string;
+  of(run: Trace): Series;
+}
+
+const columnCurve = (title: string, name: string): Curve => ({ title, of: ({ steps }) => numbers(steps, name) });
+
+// From the older column, which a table made by an earlier program has too.
+const RUGGEDNESS: Curve = {
+  title: "Ruggedness, 1 − ρ(1)",
+  of: ({ steps }) => seriesOf(numbersIn(steps, "autocorrelation").map(ruggednessOf)),
+};
+const MOVED = columnCurve("Distance the solution moved", "moved");
+const CURVES = [
+  RUGGEDNESS,
+  columnCurve("Gradient share of variance", "gradientShare"),
+  columnCurve("Correlation with the target", "targetCorrelation"),
+  MOVED,
+];
+/** With a colour for each run, a panel has room for only one line of each. */
+const COMPARED: Curve[] = [
+  { title: "Distance to target (Manhattan, %)", of: (run) => percentLeft(run, "manhattan") },
+  columnCurve("Objective on the target", "targetValue"),
+  ...CURVES,
+];
+
+function stepPanel(run: Trace, { title, of }: Curve): Panel[] {
+  const values = of(run);
   if (values.every((value) => value === null)) return [];
-  return [{ x: ITERATION, y: { title }, marks: [line(numbers(steps, "iteration"), values)] }];
+  return [{ x: ITERATION, y: { title }, marks: [line(numbers(run.steps, "iteration"), values)] }];
 }
 
-export function ruggednessPanel(run: Trace): Panel[] {
-  // From the older column, which a table made by an earlier program has too.
-  const ruggedness = seriesOf(numbersIn(run.steps, "autocorrelation").map(ruggednessOf));
-  return stepPanel(run, "Ruggedness, 1 − ρ(1)", ruggedness);
+export const ruggednessPanel = (run: Trace): Panel[] => stepPanel(run, RUGGEDNESS);
+export const movedPanel = (run: Trace): Panel[] => stepPanel(run, MOVED);
+
+function comparedPanel(runs: [string | undefined, Trace][], { title, of }: Curve): Panel[] {
+  const marks = runs.map(([name, run], k) => {
+    const done = numbers(run.steps, "iteration").map((iteration) => (100 * Number(iteration)) / (run.iterations || 1));
+    return line(done, of(run), { name, ...styleOf(k) });
+  });
+  return marks.some(({ y }) => y?.some((value) => value !== null)) ? [{ x: SHARE_DONE, y: { title }, marks }] : [];
 }
 
-export function movedPanel(run: Trace): Panel[] {
-  return stepPanel(run, "Distance the solution moved", numbers(run.steps, "moved"));
-}
-
-/** A morph step by step: distance to the target, objective, and whichever exact statistics the problem supplies. */
-export function traceFigure(run: Trace, options: FigureOptions = {}): Figure {
-  checkOptions("traceFigure", options, ["title"]);
-  checkResult("traceFigure", "trace", run);
-  const { title = nameOf(run) } = options;
-  const panels = [
-    distancePanel(run),
-    objectivePanel(run),
-    ...ruggednessPanel(run),
-    ...stepPanel(run, "Gradient share of variance", numbers(run.steps, "gradientShare")),
-    ...stepPanel(run, "Correlation with the target", numbers(run.steps, "targetCorrelation")),
-    ...movedPanel(run),
-  ];
-  return compose(panels, { title, description: `Distance, objective and landscape along the morph of ${nameOf(run)}` });
+/**
+ * A morph step by step: distance to the target, objective, and whichever exact statistics the problem supplies. Several
+ * runs by name are drawn together, against the share of each morph that is done.
+ * @example traceFigure({ heuristic: runH, random: runR }, { panels: ["objective", "ruggedness"] })
+ */
+export function traceFigure(runs: Trace | Record<string, Trace>, options: FigureOptions = {}): Figure {
+  checkOptions("traceFigure", options, FIGURE_OPTIONS);
+  const entries = tracesIn("traceFigure", runs);
+  const [[name, run]] = entries;
+  const what = "Distance, objective and landscape along the morph";
+  if (name !== undefined) {
+    const panels = COMPARED.flatMap((curve) => comparedPanel(entries, curve));
+    return compose(panels, { description: `${what}s ${Object.keys(runs).join(", ")}` }, options);
+  }
+  const panels = [distancePanel(run), objectivePanel(run), ...CURVES.flatMap((curve) => stepPanel(run, curve))];
+  return compose(panels, { title: nameOf(run), description: `${what} of ${nameOf(run)}` }, options);
 }

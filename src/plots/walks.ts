@@ -3,7 +3,7 @@ import { checkOptions } from "../core/notices.js";
 import type { Autocorrelation } from "../landscape/autocorrelation.js";
 import type { InformationContent } from "../landscape/information.js";
 import { compose } from "./compose.js";
-import type { Figure, FigureOptions } from "./figure.js";
+import { FIGURE_OPTIONS, type Figure, type FigureOptions } from "./figure.js";
 import { band, type Look, line, type Mark } from "./marks.js";
 import { checkResult } from "./result.js";
 import { BLUE, INK, styleOf } from "./theme.js";
@@ -15,10 +15,9 @@ function estimates(x: number[], measures: Measure[], look: Look): Mark[] {
 
 /** Autocorrelation by lag: the sampled curve with its 95% band, against the exact one where that is known. */
 export function autocorrelationFigure(result: Autocorrelation, options: FigureOptions = {}): Figure {
-  checkOptions("autocorrelationFigure", options, ["title"]);
+  checkOptions("autocorrelationFigure", options, FIGURE_OPTIONS);
   checkResult("autocorrelationFigure", "autocorrelation", result);
   const { byLag } = result;
-  const { title } = options;
   const lags = byLag.map(({ lag }) => lag);
   const sampled = byLag.map((row) => row.sampled);
   const exact = byLag.map((row) => row.exact);
@@ -27,7 +26,7 @@ export function autocorrelationFigure(result: Autocorrelation, options: FigureOp
     line(lags, exact, { name: "exact", color: INK, dash: "dash" }),
   ];
   const panel = { x: { title: "Lag (steps of a random walk)" }, y: { title: "Autocorrelation" }, marks };
-  return compose([{ ...panel, reason: sampled[0]?.reason }], { title, description: "Autocorrelation by lag" });
+  return compose([{ ...panel, reason: sampled[0]?.reason }], { description: "Autocorrelation by lag" }, options);
 }
 
 const INFORMATION = {
@@ -38,10 +37,9 @@ const INFORMATION = {
 
 /** The three information measures against ε, the largest change that counts as flat. */
 export function informationFigure(result: InformationContent, options: FigureOptions = {}): Figure {
-  checkOptions("informationFigure", options, ["title"]);
+  checkOptions("informationFigure", options, FIGURE_OPTIONS);
   checkResult("informationFigure", "informationContent", result);
   const { byEpsilon } = result;
-  const { title } = options;
   // A logarithmic axis has no place for 0, so it is left out unless it is all there is.
   const positive = byEpsilon.filter(({ epsilon }) => epsilon > 0);
   const rows = positive.length > 1 ? positive : byEpsilon;
@@ -53,5 +51,5 @@ export function informationFigure(result: InformationContent, options: FigureOpt
   const x = { title: "ε, the largest change that counts as flat", type: rows === positive ? "log" : "linear" };
   const y = { title: "Information, with 95% band", range: [-0.03, 1.03] };
   const reason = rows[0]?.informationContent.reason;
-  return compose([{ x, y, marks, reason }], { title, description: "Information content against ε" });
+  return compose([{ x, y, marks, reason }], { description: "Information content against ε" }, options);
 }

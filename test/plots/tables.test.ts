@@ -1,6 +1,8 @@
 import { from, table } from "arquero";
 import { expect, test } from "vitest";
+import { toSvg } from "../../src/api/notebook.js";
 import { boxFigure, lineFigure } from "../../src/api/plots.js";
+import { ticksIn } from "./support.js";
 
 test("a box has R's quartiles, whiskers within 1.5 ranges, and the rest as outliers", () => {
   const value = [40, 1, 2, 3, null, 4, 5, 6, 7, 8, 9];
@@ -13,13 +15,17 @@ test("a box has R's quartiles, whiskers within 1.5 ranges, and the rest as outli
 });
 
 test.each([
-  [[1, 20], "D2", "D2"],
-  [[1, 1e5], 1, 1],
-  [[-1, 0, 1e-15, 1e15], 3, 2],
-  [[1e-300, 1e300], 50, 34],
-])("log axes over %j leave their labels room", (v, across, down) => {
-  const { layout } = lineFigure(table({ v }), { x: "v", y: "v", logX: true, logY: true });
-  expect([layout.xaxis.dtick, layout.yaxis.dtick]).toEqual([across, down]);
+  [
+    [1, 20],
+    ["1", "2", "5", "10", "2"],
+  ],
+  [
+    [1, 1e5],
+    ["1", "10", "100", "1000", "10,000", "100k"],
+  ],
+])("a log axis over %j has few labels", { tags: "slow" }, async (v, labels) => {
+  const svg = await toSvg(lineFigure(table({ v }), { x: "v", y: "v", logX: true, logY: true }));
+  for (const axis of ["x", "y"]) expect(ticksIn(svg, axis)).toEqual(labels);
 });
 
 test("names that look like numbers stay names, in order of appearance", () => {
