@@ -2,7 +2,9 @@
 import { resolve } from "node:path";
 import { build } from "rolldown";
 
-const BUNDLES = ["jupyter", "report"];
+const BUNDLES = ["interact", "jupyter", "report", "table", "widget-model"];
+// anywidget imports this one.
+const MODULES = ["widget-model"];
 
 await build(
   BUNDLES.map((name) => ({
@@ -10,6 +12,6 @@ await build(
     platform: "browser",
     // package.json points this into dist/, which would bring a second copy of the core's errors and state.
     resolve: { alias: { "#platform": resolve("src/platform/web.ts") } },
-    output: { file: `dist/browser/${name}.js`, format: "iife", minify: true },
+    output: { file: `dist/browser/${name}.js`, format: MODULES.includes(name) ? "es" : "iife", minify: true },
   })),
 );

@@ -25,7 +25,7 @@ test("the exports are these: each is a promise, so none may go, and none comes u
       "nk: generate value",
       "probes: autocorrelation defaults dispersion evolvability exhaustive fitnessDistance informationContent localOptima neutrality optimaNetwork spectrum valueDistribution",
       "plots: autocorrelationFigure boxFigure convergenceFigure criticalDifferenceFigure crossingsFigure distributionFigure ecdfFigure explorerFigure fitnessCloudFigure fitnessDistanceFigure informationFigure lineFigure matrixFigure measuresFigure optimaNetworkFigure paceFigure positionsFigure scatterFigure spectrumFigure traceFigure trajectoryNetworkFigure",
-      "notebook: markdown readingOf saveSvg show toSvg",
+      "notebook: interact markdown readingOf saveSvg show toSvg",
       "danfo: fromDanfo toDanfo",
     ]
   `);

@@ -3,8 +3,10 @@
  * @module smorph/notebook
  */
 
+export type { Controls, ControlValues, Slider } from "../display/controls.js";
+export { interact } from "../display/interact.js";
 export { markdown, type Prose } from "../display/prose.js";
-export { show } from "../display/show.js";
+export { type Shown, show } from "../display/show.js";
 export type { ShowOptions } from "../display/table.js";
 export { type FigureLike, type SvgOptions, toSvg } from "../images/figure.js";
 export { type SaveOptions, saveSvg } from "../images/save.js";

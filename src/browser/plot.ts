@@ -1,8 +1,5 @@
-/** The part of Plotly that is used here. */
-export interface Plotly {
-  newPlot(plot: HTMLElement, figure: object): Promise<unknown>;
-  relayout(plot: HTMLElement, changes: object): Promise<unknown>;
-}
+import { dataOf } from "./element.js";
+import type { Plotly } from "./plotly.js";
 
 interface Layout {
   width?: number;
@@ -10,7 +7,7 @@ interface Layout {
 
 interface Figure {
   data: object[];
-  layout?: Layout;
+  layout: Layout;
   narrow?: Layout;
   frames?: object[];
   config?: object;
@@ -19,40 +16,53 @@ interface Figure {
 /** Below this many pixels, a figure's narrow layout is used. */
 const NARROW_WIDTH = 560;
 
-/** Runs Plotly's source as a CommonJS module. `define` is hidden, or Plotly would register with the page's RequireJS. */
-export function runPlotly(source: string): Plotly {
-  const module = { exports: {} };
-  new Function("module", "define", source)(module);
-  return module.exports as Plotly;
-}
-
 /** A holder is an element with a figure's static image as its first child, and the figure's JSON in a script. */
 export function hideImage(holder: Element): void {
   (holder.firstElementChild as HTMLElement).style.display = "none";
 }
 
-/** Draws a holder's figure in place of its static image, and keeps it fitted to the holder's width. Gives the plot. */
-export async function drawPlot(plotly: Plotly, holder: Element): Promise<HTMLElement> {
-  const figure: Figure = JSON.parse(holder.querySelector("script")?.textContent ?? "");
-  const plot = holder.appendChild(document.createElement("div"));
-  const wide = figure.layout ?? {};
-  // On a touch screen, a swipe over a plot must scroll the page.
-  const touch = matchMedia("(pointer: coarse)").matches && { dragmode: false };
-  let current: Layout | undefined;
-  let width = 0;
-  const redraw = async (): Promise<unknown> => {
-    // The plot may have moved to another holder since it was drawn.
-    const available = plot.parentElement?.clientWidth ?? 0;
-    if (current && (!plot.offsetParent || available === width)) return;
-    width = available;
-    const layout = (width < NARROW_WIDTH && figure.narrow) || wide;
-    if (layout === current) return plotly.relayout(plot, { width: layout.width ?? width });
-    current = layout;
+/** A figure drawn in place of its holder's static image, and kept fitted to the holder's width. It can move to another holder. */
+export class Plot {
+  readonly element = document.createElement("div");
+  private figure?: Figure;
+  private layout?: Layout;
+  private width = 0;
+
+  constructor(
+    private readonly plotly: Plotly,
+    holder: Element,
+  ) {
+    holder.append(this.element);
+    new ResizeObserver(() => requestAnimationFrame(() => this.element.offsetParent && this.fit())).observe(
+      this.element,
+    );
+  }
+
+  /** Draws the figure of the present holder, unless that is the one on show. */
+  async draw(): Promise<void> {
+    const holder = this.element.parentElement as HTMLElement;
+    const figure = { layout: {}, ...(dataOf(holder) as Partial<Figure>) } as Figure;
+    if (JSON.stringify(figure) !== JSON.stringify(this.figure)) {
+      [this.figure, this.layout] = [figure, undefined];
+      await this.fit();
+    }
+    hideImage(holder);
+  }
+
+  private async fit(): Promise<unknown> {
+    const { element, figure, plotly } = this;
+    const width = element.parentElement?.clientWidth ?? 0;
+    if (!figure || (this.layout && width === this.width)) return;
+    this.width = width;
+    const layout = (width < NARROW_WIDTH && figure.narrow) || figure.layout;
+    if (layout === this.layout) return plotly.relayout(element, { width: layout.width ?? width });
+    this.layout = layout;
+    // On a touch screen, a swipe over a plot must scroll the page.
+    const touch = matchMedia("(pointer: coarse)").matches && { dragmode: false };
     const copy = structuredClone({ data: figure.data, layout: { width, ...touch, ...layout }, frames: figure.frames });
-    return plotly.newPlot(plot, { ...copy, config: { displaylogo: false, showSendToCloud: false, ...figure.config } });
-  };
-  await redraw();
-  hideImage(holder);
-  new ResizeObserver(() => requestAnimationFrame(redraw)).observe(plot);
-  return plot;
+    return plotly.newPlot(element, {
+      ...copy,
+      config: { displaylogo: false, showSendToCloud: false, ...figure.config },
+    });
+  }
 }

@@ -1,10 +1,10 @@
 import { randomUUID } from "node:crypto";
 import { type FigureLike, plainFigure, toSvg, webGlTrace } from "../images/figure.js";
-import { browserScript } from "../platform/assets.js";
 import { NO_UPLOAD } from "../plots/figure.js";
 import { dataUrl, escapeHtml, jsonForScript, NO_MATHS } from "../tables/html.js";
-import type { Display } from "./kernel.js";
 import { type Bundle, PLOTLY_TYPE, SVG_TYPE } from "./nbformat.js";
+import { scriptHtml } from "./script.js";
+import type { View } from "./view.js";
 
 export function isFigure(value: unknown): value is FigureLike {
   const { data, layout } = (value ?? {}) as FigureLike;
@@ -26,26 +26,21 @@ export function imageHtml(bundle: Bundle): string {
   return `<img src="${dataUrl(SVG_TYPE, svg)}" alt="${description}" style="max-width:100%">`;
 }
 
-/** An element that turns interactive in Jupyter, and elsewhere shows the image. */
-function plotHtml(bundle: Bundle, id: string): string {
-  const figure = `<script type="application/json">${jsonForScript(bundle[PLOTLY_TYPE])}</script>`;
-  const plot = `<smorph-plot data-output="${id}" style="display:block">${imageHtml(bundle)}${figure}</smorph-plot>`;
-  return `<div class="${NO_MATHS}">${plot}</div><script>${browserScript("jupyter")}</script>`;
-}
-
-/** Displays a figure as Plotly's JSON (for VS Code) and as HTML (for Jupyter). Its static image is added once drawn. */
-export async function displayFigure(original: FigureLike, display: Display): Promise<void> {
+/** A figure as Plotly's JSON (for VS Code) and as HTML (for Jupyter), which turns interactive there and elsewhere shows the image. */
+export function figureView(original: FigureLike, id: string): View {
   const figure = plainFigure({ ...original, config: { ...NO_UPLOAD, ...original.config } });
-  const id = randomUUID();
+  // The script of a notebook that an earlier version saved may have defined the element. It goes by this id alone.
+  const ids = `data-output="${randomUUID()}" data-view="${id}"`;
+  const withHtml = (bundle: Bundle): Bundle => {
+    const json = `<script type="application/json">${jsonForScript(figure)}</script>`;
+    const plot = `<smorph-plot ${ids} style="display:block">${imageHtml(bundle)}${json}</smorph-plot>`;
+    return { ...bundle, "text/html": `<div class="${NO_MATHS}">${plot}</div>${scriptHtml("jupyter")}` };
+  };
   const bundle: Bundle = { [PLOTLY_TYPE]: figure, "text/plain": describeFigure(figure) };
-  const write = (data: Bundle, update: boolean): void =>
-    display.write({ ...data, "text/html": plotHtml(data, id) }, id, update);
-  write(bundle, false);
-  if (webGlTrace(figure)) return;
-  await display.waitFor(
+  const withImage = (): Promise<Bundle | undefined> =>
     toSvg(figure).then(
-      (svg) => write({ ...bundle, [SVG_TYPE]: svg }, true),
-      (error) => console.warn(`smorph: a figure has no static image: ${error.message}`),
-    ),
-  );
+      (svg) => withHtml({ ...bundle, [SVG_TYPE]: svg }),
+      (error) => void console.warn(`smorph: a figure has no static image: ${error.message}`),
+    );
+  return { bundle: withHtml(bundle), ...(!webGlTrace(figure) && { withImage }) };
 }

@@ -1,12 +1,23 @@
 import { createRequire } from "node:module";
 import type { Bundle } from "./nbformat.js";
 
+/** What a comm is opened with. */
+export interface CommOpening {
+  target: string;
+  data: object;
+  metadata: object;
+}
+
 /** Where a kernel's running cell takes rich output. */
 export interface Display {
   /** Adds an output to the cell. Given an `id`, a later call with `update` replaces that output. */
   write(data: Bundle, id?: string, update?: boolean): void;
   /** Keeps the cell from ending before an update is written. Our kernel runs the rest of the cell meanwhile. */
   waitFor(update: Promise<void>): Promise<void> | void;
+  /** Only in our kernel: opens a channel to the front end, and gives the function that sends on it. */
+  openComm?(opening: CommOpening, receive: (data: object) => void): (data: object) => void;
+  /** Only in our kernel: a signal that the next Interrupt aborts, even between cells. */
+  interruption?(): AbortSignal;
 }
 
 /** How to display an output if this process is a tslab kernel, ours or a plain one. It uses tslab's internals. */
@@ -20,5 +31,7 @@ export function kernelDisplay(): Display | undefined {
   return {
     write: (data, id, update = false) => write({ data, metadata: {}, transient: { display_id: id } }, update),
     waitFor: write.waitFor ?? ((update) => update),
+    openComm: write.openComm,
+    interruption: write.interruption,
   };
 }

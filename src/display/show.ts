@@ -1,53 +1,54 @@
 import { format } from "node:util";
 import { checkOptions } from "../core/notices.js";
-import { tabulate } from "../tables/tabulate.js";
-import { describeFigure, displayFigure, isFigure } from "./figure.js";
+import { isFigure } from "./figure.js";
 import { kernelDisplay } from "./kernel.js";
-import type { Bundle } from "./nbformat.js";
-import { isProse, paragraphsBundle } from "./prose.js";
-import { type ShowOptions, tableBundle } from "./table.js";
+import { Output } from "./output.js";
+import { figureOf } from "./result-figures.js";
+import type { ShowOptions } from "./table.js";
+import { bundleOf } from "./view.js";
 
-let queue: Promise<unknown> = Promise.resolve();
-
-function bundleOf(value: unknown, options: ShowOptions, plain: boolean): Bundle | undefined {
-  if (isProse(value)) return { "text/markdown": value.source, "text/plain": value.source };
-  if (plain && typeof value === "string") return paragraphsBundle(value);
-  if (isFigure(value)) {
-    return { "text/plain": `${describeFigure(value)} (drawn in a notebook; saveSvg writes it to a file)` };
-  }
-  const table = tabulate(value, { plain });
-  return table && tableBundle(table, options);
-}
-
-/** Outputs keep the order of their calls, awaited or not. */
-function enqueue(value: unknown, options: ShowOptions, plain: boolean): Promise<void> {
-  const display = kernelDisplay();
-  const shown = queue.then(async () => {
-    if (display && isFigure(value)) return displayFigure(value, display);
-    const bundle = bundleOf(value, options, plain);
-    if (bundle && display) display.write(bundle);
-    else console.log("%s", bundle?.["text/plain"] ?? format(value));
-  });
-  queue = shown.catch(() => {});
-  // The queue's catch marks `shown` as handled. A new promise lets Node report a failure that nobody awaits.
-  return shown.then();
+/** What `show` returns. Keep it as it is, without `await`, to update the output. */
+export interface Shown extends Promise<void> {
+  /**
+   * Replaces the output, also from a later cell. Call it as often as you like: it draws five times a second at most, and
+   * always the last value.
+   */
+  update(value: unknown): void;
 }
 
 /**
- * Shows a figure, a table (Arquero, danfo or a list of records), an instance, a run, measures, text or `markdown`.
+ * Shows a figure, a table (Arquero, danfo or a list of records), any of our results, text or `markdown`.
  * In a script it prints text.
+ *
+ * @example
+ * const status = show("Starting");
+ * await trace(instance, { onStep: (step) => status.update(`${step.hamming} weights to go`) });
  */
-export async function show(value: unknown, options: ShowOptions = {}): Promise<void> {
-  checkOptions("show", options, ["rows", "digits"]);
-  return enqueue(value instanceof Promise ? await value : value, options, true);
+export function show(value: unknown, options: ShowOptions = {}): Shown {
+  const output = new Output(options);
+  let latest = 0;
+  const set = async (given: unknown): Promise<void> => {
+    const turn = ++latest;
+    const settled = given instanceof Promise ? await given : given;
+    if (turn === latest) await output.set(settled);
+  };
+  const first = async (): Promise<void> => {
+    checkOptions("show", options, ["rows", "digits", "whole"]);
+    await set(value);
+  };
+  return Object.assign(first(), { update: (next: unknown): void => void set(next) });
 }
 
-/** Shows the value of a cell's last expression. Plain objects print as they do in Node. */
+/** An object with this member has an output of its own, and shows nothing more as a cell's last value. */
+export const ALREADY_SHOWN: unique symbol = Symbol.for("smorph.alreadyShown");
+
+/** Shows the value of a cell's last expression: a result as its table and its figure, and a plain object as Node prints it. */
 export async function showResult(value: unknown): Promise<void> {
-  if (value !== undefined) await enqueue(value, {}, false);
-}
-
-/** Resolves when everything given to `show` so far has been shown. */
-export async function allShown(): Promise<void> {
-  await queue;
+  if (value === undefined || ALREADY_SHOWN in Object(value)) return;
+  if (isFigure(value)) return show(value);
+  const bundle = bundleOf(value, {}, false);
+  if (!bundle) return console.log("%s", format(value));
+  kernelDisplay()?.write(bundle);
+  const figure = figureOf(value);
+  if (figure) await show(figure);
 }

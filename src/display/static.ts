@@ -1,15 +1,18 @@
 import { imageHtml } from "./figure.js";
 import { type Notebook, PLOTLY_TYPE } from "./nbformat.js";
+import { withoutScripts } from "./script.js";
 
 /** In characters of JSON. */
 const LARGEST_KEPT_FIGURE = 40_000;
 
-/** A copy fit to store and share: figures are images with no script, and only small ones keep their data. */
+/** A copy fit to store and share: our outputs lose their scripts, and only small figures keep their data. */
 export function withStaticFigures(notebook: Notebook): Notebook {
   const copy = structuredClone(notebook);
   for (const output of copy.cells.flatMap((cell) => cell.outputs ?? [])) {
-    if (output.output_type !== "display_data" || !(PLOTLY_TYPE in output.data)) continue;
+    if (output.output_type !== "display_data") continue;
     const { data } = output;
+    if (String(data["text/html"]).includes("<smorph-")) data["text/html"] = withoutScripts(String(data["text/html"]));
+    if (!(PLOTLY_TYPE in data)) continue;
     data["text/html"] = imageHtml(data);
     if (JSON.stringify(data[PLOTLY_TYPE], null, 1).length > LARGEST_KEPT_FIGURE) delete data[PLOTLY_TYPE];
   }

@@ -37,13 +37,21 @@ const { replyTo } = await import("./requests.js");
 const session = new Session(javascript);
 refuseInput();
 
+/** Publishes for the cell that is running. */
+let running: Publish | undefined;
+
 async function answer(request: Envelope): Promise<void> {
   const type = request.header.msg_type;
-  const publish: Publish = (kind, content) => post({ channel: "iopub", message: answerTo(request, kind, content) });
+  const publish: Publish = (kind, content, metadata) =>
+    post({ channel: "iopub", message: answerTo(request, kind, content, metadata) });
+  if (type === "execute_request") running = publish;
   publish("status", { execution_state: "busy" });
   const reply = await replyTo(type, request.content, session, publish);
   if (reply) post({ channel: "shell", message: answerTo(request, type.replace("_request", "_reply"), reply) });
   publish("status", { execution_state: "idle" });
+  if (running === publish) running = undefined;
+  // A front end shows the last status that it got, so a message that is answered during a cell must not leave "idle".
+  running?.("status", { execution_state: "busy" });
 }
 
 sockets.on("message", (event: ToKernel) => {

@@ -9,6 +9,11 @@ interface Cursor {
   cursor_pos: number;
 }
 
+interface CommMessage {
+  comm_id: string;
+  data: object;
+}
+
 // Jupyter counts code points, and JavaScript counts UTF-16 units.
 const unitsBefore = ({ code, cursor_pos }: Cursor): number => [...code].slice(0, cursor_pos).join("").length;
 const pointsBefore = (code: string, units: number): number => [...code.slice(0, units)].length;
@@ -31,9 +36,14 @@ const HANDLERS: Record<string, Handler> = {
     status: "ok",
     history: searchHistory(history, request),
   }),
-  comm_info_request: () => ({ status: "ok", comms: {} }),
-  // The kernel has no comm targets, and a comm without a target must be closed at once.
-  comm_open({ comm_id }: { comm_id: string }, _, publish) {
+  comm_info_request: ({ target_name }: { target_name?: string }, { comms }) => ({
+    status: "ok",
+    comms: comms.list(target_name),
+  }),
+  comm_msg: ({ comm_id, data }: CommMessage, { comms }, publish) => void comms.receive(comm_id, data, publish),
+  comm_close: ({ comm_id }: CommMessage, { comms }) => void comms.close(comm_id),
+  // Only the kernel opens comms, and a comm without a target must be closed at once.
+  comm_open({ comm_id }: CommMessage, _, publish) {
     publish("comm_close", { comm_id, data: {} });
     return undefined;
   },
@@ -49,6 +59,8 @@ export async function replyTo(
   try {
     return Object.hasOwn(HANDLERS, type) ? await HANDLERS[type](content as never, session, publish) : undefined;
   } catch (error) {
+    // Only a request has a reply. Any other error is printed, like one from a timer.
+    if (!type.endsWith("_request")) return void console.error(session.describe(error).traceback.join("\n"));
     return { status: "error", ...session.describe(error) };
   }
 }

@@ -1,9 +1,14 @@
 import { once } from "node:events";
 import { setTimeout } from "node:timers/promises";
 import { format } from "node:util";
+import type { Trace } from "../core/run.js";
 import { type Control, HOST_CONTROL } from "../core/task.js";
-import { allShown, showResult } from "../display/show.js";
+import { Output } from "../display/output.js";
+import { showResult } from "../display/show.js";
 import { toSvg } from "../images/figure.js";
+import { HOST_TRACE_VIEW, type TraceView } from "../instrument/live.js";
+import { traceFigure } from "../plots/trace.js";
+import { Comms } from "./comms.js";
 import { progressBar } from "./progress-bar.js";
 import { captureStreams } from "./streams.js";
 import { type Failure, failureOf, INTERRUPTED } from "./traceback.js";
@@ -26,19 +31,26 @@ const IDLE_MS = 300;
 // With Node's default of ten frames, a stack can end inside the library and never reach the cell.
 Error.stackTraceLimit = 50;
 
+function traceView(): TraceView {
+  const output = new Output();
+  return (run) => void output.set(traceFigure(run as Trace));
+}
+
 /** Runs a kernel's cells in turn, with rich results, a progress bar, and an Interrupt that reaches long calls. */
 export class Session {
   readonly executor: Executor;
   /** The code of each numbered cell. */
   readonly history: string[] = [];
+  readonly comms = new Comms();
   private queue: Promise<unknown> = Promise.resolve();
   private skipping = false;
   private controller = new AbortController();
+  /** Unlike the cell's controller, only Interrupt aborts it. */
+  private interruption = new AbortController();
   private results: unknown[] = [];
   private errors: unknown[] = [];
-  /** Static images that are still being drawn. */
+  /** Static images that are still being drawn, and updates that wait for their turn. */
   private images: Promise<void>[] = [];
-  private readonly waitFor = (image: Promise<void>): void => void this.images.push(image);
   /** Sends output to the last cell that was not silent. What timers and callbacks print later goes there. */
   private lateOutput: Publish = () => {};
 
@@ -47,6 +59,7 @@ export class Session {
       log: (result) => this.results.push(result),
       error: (...parts) => this.errors.push(parts.length > 1 ? format(...parts) : parts[0]),
     });
+    Object.assign(globalThis, { [HOST_TRACE_VIEW]: traceView });
     // Errors in warming up are ignored: the first cell that needs the same thing will report them.
     setTimeout(IDLE_MS)
       .then(() => {
@@ -59,6 +72,8 @@ export class Session {
 
   interrupt(): void {
     this.controller.abort();
+    this.interruption.abort();
+    this.interruption = new AbortController();
     this.executor.interrupt();
   }
 
@@ -82,7 +97,7 @@ export class Session {
 
     output("execute_input", { code, execution_count });
     const failure = await this.runCell(request, `In[${numbered ? execution_count : "*"}]`, output);
-    if (silent) displayThrough(captureStreams(this.lateOutput).publish, this.waitFor);
+    if (silent) this.displayThrough(captureStreams(this.lateOutput).publish);
     if (!failure) return { status: "ok", execution_count, user_expressions: {}, payload: [] };
 
     this.controller.abort();
@@ -91,13 +106,21 @@ export class Session {
     return { status: "error", execution_count, ...failure };
   }
 
+  private displayThrough(publish: Publish): void {
+    displayThrough(publish, {
+      waitFor: (image) => void this.images.push(image),
+      openComm: (opening, receive) => this.comms.open(opening, receive, publish),
+      interruption: () => this.interruption.signal,
+    });
+  }
+
   private async runCell(request: ExecuteRequest, name: string, send: Publish): Promise<Failure | undefined> {
     const bar = progressBar(send);
-    const { publish, finish } = captureStreams((type, content) => {
+    const { publish, finish } = captureStreams((...message) => {
       bar.removeIfDone();
-      send(type, content);
+      send(...message);
     });
-    displayThrough(publish, this.waitFor);
+    this.displayThrough(publish);
     this.controller = new AbortController();
     const control: Control = { signal: this.controller.signal, onProgress: bar.update };
     Object.assign(globalThis, { [HOST_CONTROL]: () => control });
@@ -123,7 +146,6 @@ export class Session {
     if (!(await running) && this.errors.length === 1) return this.describe(this.errors[0]);
     if (this.errors.length > 0) return this.describe(this.errors.join("\n"));
     for (const result of this.results) await showResult(await result);
-    await allShown();
     if (!images_later) await Promise.all(this.images.splice(0));
     return undefined;
   }

@@ -42,9 +42,9 @@ export function captureStreams(publish: Publish): { publish: Publish; finish(): 
     };
   }
   return {
-    publish(type, content) {
+    publish(...message) {
       flush();
-      publish(type, content);
+      publish(...message);
     },
     finish() {
       for (const name of names) {

@@ -123,8 +123,8 @@ export function createExecutor(javascript: boolean, console: Pick<Console, "log"
 }
 
 /** Sends all that is displayed, by `show` or by `tslab.display`, to this cell. */
-export function displayThrough(publish: Publish, waitFor: Display["waitFor"]): void {
+export function displayThrough(publish: Publish, services: Omit<Display, "write">): void {
   const write = (content: object, update: boolean): void =>
     publish(update ? "update_display_data" : "display_data", content);
-  require("tslab/dist/jupyter.js").lastWriteDisplayData = Object.assign(write, { waitFor });
+  require("tslab/dist/jupyter.js").lastWriteDisplayData = Object.assign(write, services);
 }

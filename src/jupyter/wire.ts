@@ -18,11 +18,12 @@ export interface Envelope {
   identities: Uint8Array[];
   header: Header;
   parent: Partial<Header>;
+  metadata?: object;
   content: Record<string, unknown>;
 }
 
 /** Sends a message to the front end, on behalf of the request being answered. */
-export type Publish = (type: string, content: object) => void;
+export type Publish = (type: string, content: object, metadata?: object) => void;
 
 export function headerOf(type: string): Header {
   const fields = { session: SESSION, username: "smorph", date: new Date().toISOString(), version: PROTOCOL_VERSION };
@@ -30,8 +31,14 @@ export function headerOf(type: string): Header {
 }
 
 /** A message in answer to a request: its reply, or something published on the way. */
-export function answerTo(request: Envelope, type: string, content: object): Envelope {
-  return { identities: request.identities, header: headerOf(type), parent: request.header, content: { ...content } };
+export function answerTo(request: Envelope, type: string, content: object, metadata?: object): Envelope {
+  return {
+    identities: request.identities,
+    header: headerOf(type),
+    parent: request.header,
+    metadata,
+    content: { ...content },
+  };
 }
 
 /** An empty key turns signing off. */
@@ -39,8 +46,11 @@ function sign(key: string, parts: (string | Buffer)[]): string {
   return key && parts.reduce((hmac, part) => hmac.update(part), createHmac("sha256", key)).digest("hex");
 }
 
-export function encode(key: string, { identities, header, parent, content }: Envelope): (string | Uint8Array)[] {
-  const parts = [header, parent, {}, content].map((part) => jupyterJson(part));
+export function encode(
+  key: string,
+  { identities, header, parent, metadata = {}, content }: Envelope,
+): (string | Uint8Array)[] {
+  const parts = [header, parent, metadata, content].map((part) => jupyterJson(part));
   return [...identities, DELIMITER, sign(key, parts), ...parts];
 }
 

@@ -24,9 +24,12 @@ export function styleSheet(name: string): string {
   return readFileSync(packagePath("assets", `${name}.css`), "utf8");
 }
 
+const scripts = new Map<string, string>();
+
 /** The bundle of src/browser/NAME.ts, to go inside a script element. scripts/bundle-browser.mjs lists the names. */
 export function browserScript(name: string): string {
-  const script = readFileSync(packagePath("dist", "browser", `${name}.js`), "utf8");
+  const script = scripts.get(name) ?? readFileSync(packagePath("dist", "browser", `${name}.js`), "utf8");
+  scripts.set(name, script);
   // In a string or a pattern, these would change where HTML ends the element. Arquero's parser has one.
   return script.replace(/<(?=!--|\/script)/gi, "\\x3C");
 }

@@ -20,10 +20,15 @@ const MEMBERS = {
   solve: ["algorithm", "solution"],
 };
 
-type Source = keyof typeof MEMBERS;
+export type Source = keyof typeof MEMBERS;
 
 export function isResultOf(source: Source, value: unknown): boolean {
   return isRecord(value) && MEMBERS[source].every((member) => value[member] != null);
+}
+
+/** The function that a value is the result of. */
+export function sourceOf(value: unknown): Source | undefined {
+  return (Object.keys(MEMBERS) as Source[]).find((each) => isResultOf(each, value));
 }
 
 /** Where the result that a figure needs lies inside another. */
@@ -34,7 +39,7 @@ const HINTS: Record<string, string> = {
 };
 
 export function wrongResult(figure: string, source: Source, value: unknown): SmorphError {
-  const given = (Object.keys(MEMBERS) as Source[]).find((each) => isResultOf(each, value));
+  const given = sourceOf(value);
   const hint = isPromise(value) ? "await it" : HINTS[`${source} ${given}`];
   const what = given ? `that of ${given}` : quote(value);
   return new SmorphError(`${figure} takes the result of ${source}, not ${what}${hint ? `; ${hint}` : ""}`);

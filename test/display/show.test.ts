@@ -1,6 +1,7 @@
 import { table } from "arquero";
 import { expect, test, vi } from "vitest";
-import { markdown, show } from "../../src/api/notebook.js";
+import { interact, markdown, show } from "../../src/api/notebook.js";
+import { bundleOf } from "../../src/display/view.js";
 import { lop } from "../../src/index.js";
 
 async function printed(value, options = {}) {
@@ -56,4 +57,35 @@ test("in a script, a figure prints a line that describes it", async () => {
 
 test("markdown keeps its own maths and escapes what is put into it", () => {
   expect(markdown`$\nu$ of **${"<b>*"}** is ${1 / 3}`.source).toBe(String.raw`$\nu$ of **&lt;b&gt;\*** is 0.333333`);
+});
+
+test("a huge table holds a bounded part of its rows, unless it is asked for whole", () => {
+  const huge = table({ k: Array.from({ length: 3000 }, (_, k) => k), text: Array(3000).fill("x".repeat(1000)) });
+  const held = (source, options) =>
+    JSON.parse(/json">(.*?)<\/script>/s.exec(bundleOf(source, options)["text/html"])[1]);
+  const { rows, total } = held(huge, {});
+  expect([rows.length, total, held(huge, { whole: true }).rows.length]).toEqual([1000, 3000, 3000]);
+  const picked = held(
+    huge.filter((d) => d.k % 2 === 1).orderby((d) => -d.k),
+    { whole: true },
+  );
+  expect([picked.rows[0][0], picked.rows[700][0], picked.total]).toEqual(["2999", "1599", 1500]);
+});
+
+test("in a script, interact prints its first result", async () => {
+  const log = vi.spyOn(console, "log").mockImplementation(() => {});
+  const controls = { n: { min: 2, max: 9, value: 4 }, of: [lop.generate({ n: 3, name: "three" })], on: true };
+  await interact(controls, ({ n, of, on }) => `${n * of.n} ${on}`);
+  expect(log.mock.calls.map(([, text]) => text)).toEqual(["n = 4, of = three, on = true", "12 true"]);
+  log.mockRestore();
+});
+
+test.each([
+  [{}, "needs controls by name"],
+  [{ n: 5 }, 'the control "n" must be { min, max }'],
+  [{ n: [] }, 'the menu "n" has no choices'],
+  [{ n: { min: 5, max: 1 } }, 'the max of "n" must be a number of at least 5'],
+  [{ n: { min: 0, max: 1, step: 0 } }, 'the step of "n" must be above 0'],
+])("interact refuses %j", async (controls, message) => {
+  await expect(interact(controls, () => 1)).rejects.toThrow(message);
 });

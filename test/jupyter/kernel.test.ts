@@ -49,7 +49,7 @@ test("for await, await (…) and toSorted work", async () => {
 
 test("a variable of an earlier cell works as a shorthand property", async () => {
   await run("const seed = 3;");
-  expect((await run("[{ seed }, ((seed) => ({ seed }))(4)]")).text).toBe("[ { seed: 3 }, { seed: 4 } ]\n");
+  expect((await run("console.log([{ seed }, ((seed) => ({ seed }))(4)])")).text).toBe("[ { seed: 3 }, { seed: 4 } ]\n");
 });
 
 test("a table can be kept in a variable without importing Arquero", async () => {
@@ -186,7 +186,7 @@ test("a silent cell runs, but shows nothing and takes no number; history has the
   expect(await history({ hist_access_type: "search", pattern: "l?ud +*" })).toEqual([[1, second, "loud + quiet"]]);
 });
 
-test("there are no comms, and one that is opened is closed without a word in any cell", async () => {
+test("a comm that the front end opens is closed without a word in any cell", async () => {
   expect(await kernel.request("comm_info_request", {})).toEqual({ status: "ok", comms: {} });
   const published = [];
   const waiting = run("await new Promise((done) => setTimeout(done, 300)); undefined");
@@ -252,6 +252,94 @@ test.skipIf(process.platform === "win32").each([
 ])("a signal too stops %s", async (_, code) => {
   const signal = ({ type, content }) => type === "stream" && process.kill(Number(content.text), "SIGINT");
   expect((await run(code, signal)).ename).toBe("Interrupted");
+});
+
+const displays = ({ messages }) => messages.filter(({ type }) => type.endsWith("display_data"));
+
+test("an output that is updated a lot changes rarely, and ends at its last value with an image", async () => {
+  const first = await run(`${IMPORTS} const view = show("none");
+    const end = Date.now() + 500; let drawn = 0;
+    while (Date.now() < end) view.update({ data: [{ y: [++drawn] }], layout: {} });
+    console.log(drawn);`);
+  const shown = displays(first);
+  const count = Number(first.messages.find(({ type }) => type === "stream").content.text);
+  expect([count > 100, shown.length > 3, shown.length < 8]).toEqual([true, true, true]);
+  expect(shown.filter(({ content }) => SVG_TYPE in content.data)).toEqual([shown.at(-1)]);
+  expect(shown.at(-1).content.data[PLOTLY_TYPE].data[0].y).toEqual([count]);
+  const [later] = displays(await run('view.update("later")'));
+  expect(later).toMatchObject({ type: "update_display_data", content: { transient: shown[0].content.transient } });
+});
+
+test("a live trace is drawn as it grows, in one output, and is the same run", async () => {
+  const cell = await run(`${IMPORTS} import { trace } from "smorph";
+    const pause = () => new Promise((done) => setTimeout(done, 50));
+    const watched = await trace(lop.generate({ n: 12 }), { algorithm: "smorph-r", live: true, onStep: pause });
+    const plain = await solve(lop.generate({ n: 12 }), { algorithm: "smorph-r" });
+    console.log(watched.evaluations === plain.evaluations, watched.iterations);`);
+  const figures = displays(cell).filter(({ content }) => PLOTLY_TYPE in content.data);
+  const ends = figures.map(({ content }) => content.data[PLOTLY_TYPE].data[0].x.at(-1));
+  expect(new Set(ends).size).toBeGreaterThan(2);
+  expect(figures.filter(({ type }) => type === "display_data")).toHaveLength(1);
+  expect(cell.text).toContain(`true ${ends.at(-1)}\n`);
+});
+
+test.each([
+  ["await s.trace(tiny)", "algorithm", 1],
+  ["await s.pace(tiny)", "heldShare", 1],
+  ["s.snapshotAt(await s.trace(tiny), 0)", "iteration", 0],
+  ["(await s.trace(tiny)).snapshots", "iteration", 0],
+  ["[...s.morph(tiny)][0]", "hamming", 0],
+  ["await s.exactOptimum(tiny)", "optima", 0],
+  ["(await s.exhaustive(tiny)).optima[0]", "basin", 0],
+  ["(await s.exhaustive(tiny)).network", "funnels", 1],
+  ["(await s.exhaustive(tiny)).network.nodes", "sink", 0],
+  ["(await s.evolvability(tiny)).cloud", "neighborValue", 0],
+  ["await s.searchTrajectories(tiny, { runs: 2 })", "solutions", 0],
+  ["s.lop.planted({ n: 6 })", "optimum", 0],
+  ["s.landscapeOf(tiny)", "neighborhood", 0],
+  ['await s.experiment([tiny], { algorithms: ["smorph-h"], runs: 2, workers: 1 })', "seed", 0],
+])("%s shows as a table with %j, and %i figures", async (code, word, figures) => {
+  const cell = await run(`import * as s from "smorph"; const tiny = s.lop.generate({ n: 6 }); (${code})`);
+  const shown = cell.messages.filter(({ type, content }) => type === "display_data" && !content.metadata.smorph);
+  expect([cell.evalue, shown.length]).toEqual([undefined, 1 + figures]);
+  expect(shown[0].content.data["text/html"]).toMatch(new RegExp(`<t[hd][^>]*>${word}<`));
+  expect(shown[0].content.data["text/plain"]).not.toMatch(/weights|[{}]/);
+});
+
+test("interact drops stale work, survives a failed cell and an error, and obeys Interrupt", async () => {
+  const cell = await run(`${IMPORTS} import { interact } from "smorph/notebook";
+    const ended: number[] = [];
+    await interact({ seconds: { min: 0, max: 600 }, fail: false }, async ({ seconds, fail }) => {
+      if (fail) throw new RangeError("<too far>");
+      await solve(lop.generate({ n: 30 }), { seconds: seconds || 0.01 }).finally(() => ended.push(seconds));
+      return "took " + seconds;
+    });`);
+  const { comm_id } = cell.messages.find(({ type }) => type === "comm_open").content;
+  const replies = [];
+  const send = (content) =>
+    kernel.request("comm_msg", { comm_id, data: { method: "custom", content } }, (message) => {
+      if (message.type === "comm_msg") replies.push(message.content.data.content.reply.html.replace(/<.*?>/g, ""));
+    });
+  const set = (...state) =>
+    send({ type: "state", state }).then(() => run("await new Promise((done) => setTimeout(done, 50));"));
+  const heard = (...texts) => expect.poll(() => replies, { timeout: 60_000 }).toEqual(texts);
+  await run('throw new Error("unrelated")');
+  await set(600, 0);
+  await set(0, 0);
+  await heard("took 0");
+  expect((await run("ended")).text).toBe("[ 0, 600, 0 ]\n");
+  await set(0, 1);
+  await set(599, 0);
+  kernel.interrupt();
+  await heard("took 0", "RangeError: &#60;too far&#62;", "Interrupted");
+  await send({ type: "hello" });
+  expect(replies.at(-1)).toBe("Interrupted");
+
+  expect((await kernel.request("comm_info_request", {})).comms).toEqual({
+    [comm_id]: { target_name: "jupyter.widget" },
+  });
+  await kernel.request("comm_close", { comm_id });
+  expect((await kernel.request("comm_info_request", {})).comms).toEqual({});
 });
 
 test("asked to shut down, the kernel answers and ends cleanly", async () => {

@@ -33,6 +33,9 @@ function mathsStyle(): string {
   );
 }
 
+/** A figure, or an output of ours that holds one or says that it will draw one. */
+const NEEDS_PLOTLY = /<figure class="plot">|<smorph-plot |<smorph-[^>]* data-plotly/;
+
 let packed: string | undefined;
 
 /** Plotly's source, gzipped to a quarter of its size and in base 64. The result is cached, so it can be made early. */
@@ -64,14 +67,14 @@ export function reportHtml(notebook: Notebook, { name, folder }: { name: string;
 <title>${title?.text.replace(/<math.*?<\/math>|<[^>]*>/gs, "") ?? escapeHtml(name)}</title>
 <style>${cells.includes('class="katex') ? mathsStyle() : ""}${styleSheet("report")}${styleSheet("print")}</style>
 </head>
-<body>
+<body data-smorph-report>
 <header>${heading ?? `<h1>${escapeHtml(name)}</h1>`}</header>
 ${contentsHtml(markdown.headings.filter((entry) => entry !== title))}
 <main>
 ${body}
 </main>
 <footer>Run on ${new Date().toISOString().slice(0, 10)} with ${versions()}</footer>
-${body.includes('<figure class="plot">') ? `<script type="text/plain" id="plotlySource">${packedPlotly()}</script>` : ""}
+${NEEDS_PLOTLY.test(body) ? `<script type="text/plain" id="plotlySource">${packedPlotly()}</script>` : ""}
 <script>${browserScript("report")}</script>
 </body>
 </html>

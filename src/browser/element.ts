@@ -1,0 +1,54 @@
+/**
+ * Defines a custom element, unless an earlier output's script has. Unlike a script, it is told whenever the page
+ * attaches it, so each copy of an output comes to life. `attach` may return what to do when it is detached again.
+ */
+export function defineElement(name: string, attach: (element: HTMLElement) => (() => void) | undefined): void {
+  if (customElements.get(name)) return;
+  customElements.define(
+    name,
+    class extends HTMLElement {
+      private detach?: () => void;
+
+      connectedCallback(): void {
+        const start = (): void => {
+          this.detach = attach(this);
+        };
+        // While a page is being parsed, an element is attached before its children are.
+        if (document.readyState === "loading") document.addEventListener("DOMContentLoaded", start, { once: true });
+        else start();
+      }
+
+      disconnectedCallback(): void {
+        this.detach?.();
+      }
+    },
+  );
+}
+
+/** The JSON in an element's own script, if it has one. */
+export function dataOf<T>(element: Element): T | undefined {
+  const text = element.querySelector(':scope > script[type="application/json"]')?.textContent;
+  return text ? JSON.parse(text) : undefined;
+}
+
+/** A new element. Strings among its children are text, never markup. */
+export function create<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  properties: Partial<HTMLElementTagNameMap[Tag]> = {},
+  ...children: (Node | string)[]
+): HTMLElementTagNameMap[Tag] {
+  const element = Object.assign(document.createElement(tag), properties);
+  element.append(...children);
+  return element;
+}
+
+/** Adds a style sheet to the page, once. */
+export function addStyle(name: string, css: string): void {
+  const id = `smorph-${name}-style`;
+  if (!document.getElementById(id)) document.head.append(create("style", { id }, css));
+}
+
+/** Keeps JupyterLab from taking the arrow keys and Enter away from the controls inside an element. */
+export function keepKeys(element: HTMLElement): void {
+  element.setAttribute("data-lm-suppress-shortcuts", "true");
+}
