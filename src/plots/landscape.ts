@@ -6,6 +6,7 @@ import type { BarrierTree } from "../landscape/barriers/tree.js";
 import { quantile } from "../stats/quantile.js";
 import { compose, type Panel } from "./compose.js";
 import type { Figure, FigureOptions } from "./figure.js";
+import { FIGURE_OPTIONS } from "./figure.js";
 import { type LandscapeView, landscapeMarks } from "./mountains.js";
 import { isResultOf, wrongResult } from "./result.js";
 import { extent, spaced } from "./series.js";
@@ -130,7 +131,7 @@ export function landscapeFigure(
   subject: BarrierTree | MorphLandscape | Pace,
   options: LandscapeFigureOptions = {},
 ): Figure {
-  checkOptions("landscapeFigure", options, ["title", "style", "moments", "frames", "minBarrier", "peaks"]);
+  checkOptions("landscapeFigure", options, [...FIGURE_OPTIONS, "style", "moments", "frames", "minBarrier", "peaks"]);
   const isTree = lookUp("style", options.style ?? "range", { range: false, tree: true });
   const morph = (subject as Pace)?.landscape ?? (subject as MorphLandscape);
   if (!isResultOf("landscapeAlong", morph)) {
@@ -141,11 +142,7 @@ export function landscapeFigure(
     );
     const { views, unit } = viewsOf([subject as BarrierTree], [subject as BarrierTree], options);
     const description = `The landscape as a barrier tree of ${views[0].skyline.peaks.length} peaks`;
-    return compose([landscapePanel(views[0], unit, isTree)], {
-      title: options.title,
-      description,
-      footnotes: [footnoteOf(views)],
-    });
+    return compose([landscapePanel(views[0], unit, isTree)], { description, footnotes: [footnoteOf(views)] }, options);
   }
   const { frames = false, title = nameOf(morph.run) } = options;
   const moments = chosen(morph.moments, options.moments ?? (frames ? morph.moments.length : DEFAULTS.moments));
@@ -162,13 +159,18 @@ export function landscapeFigure(
     return compose(
       panels.map((panel, k) => ({ ...panel, heading: heading(moments[k]) })),
       { ...page, height: moments.length > 1 ? 190 : undefined },
+      options,
     );
   }
   const iterations = moments.map(({ iteration }) => iteration);
-  const figure = compose(panels.slice(-1), {
-    ...page,
-    headroom: SLIDER_HEIGHT,
-    extras: (below) => slider(iterations, below(0), true),
-  });
+  const figure = compose(
+    panels.slice(-1),
+    {
+      ...page,
+      headroom: SLIDER_HEIGHT,
+      extras: (below) => slider(iterations, below(0), true),
+    },
+    options,
+  );
   return { ...figure, frames: panels.map(({ marks }, k) => ({ name: String(iterations[k]), data: marks })) };
 }

@@ -5,6 +5,7 @@ import { landscapeOf } from "../core/problem.js";
 import type { Path } from "../landscape/barriers/path.js";
 import { compose, type Panel } from "./compose.js";
 import type { Figure, FigureOptions } from "./figure.js";
+import { FIGURE_OPTIONS } from "./figure.js";
 import { line, type Mark, points } from "./marks.js";
 import { checkResult } from "./result.js";
 import { extent } from "./series.js";
@@ -70,9 +71,9 @@ export function pathPanel(path: Path, moments: readonly Snapshot[] = []): Panel 
  * @example pathFigure(await pathBetween(instance, run.solution, best.solution), { moments: run.snapshots.slice(-3) })
  */
 export function pathFigure(path: Path, options: PathFigureOptions = {}): Figure {
-  checkOptions("pathFigure", options, ["title", "moments"]);
+  checkOptions("pathFigure", options, [...FIGURE_OPTIONS, "moments"]);
   checkResult("pathFigure", "pathBetween", path);
   checkList("moments", options.moments ?? []);
   const description = `The values along a path of ${path.solutions.length - 1} moves`;
-  return compose([pathPanel(path, options.moments)], { title: options.title, description, height: 260 });
+  return compose([pathPanel(path, options.moments)], { description, height: 260 }, options);
 }

@@ -5,6 +5,7 @@ import { type Instance, type InstanceLike, instanceOf, landscapeUnder } from "..
 import { instanceIn, isLandscape } from "../core/shapes.js";
 import { compose, type Panel } from "./compose.js";
 import type { Figure, FigureOptions } from "./figure.js";
+import { FIGURE_OPTIONS } from "./figure.js";
 import { ordersPanel } from "./solutions/orders.js";
 import type { NamedSolution } from "./solutions/shared.js";
 import { stripPanel } from "./solutions/strip.js";
@@ -27,7 +28,7 @@ export function solutionFigure(
   solutions: Solution | Readonly<Record<string, Solution>>,
   options: FigureOptions = {},
 ): Figure {
-  checkOptions("solutionFigure", options, ["title"]);
+  checkOptions("solutionFigure", options, FIGURE_OPTIONS);
   const given = instanceIn<Landscape>(subject);
   const instance = isLandscape(given) ? instanceOf(given) : given;
   const entries = isList(solutions) ? [["", solutions]] : isRecord(solutions) ? Object.entries(solutions) : [];
@@ -38,5 +39,5 @@ export function solutionFigure(
   }
   const named = entries.map(([name, solution]) => ({ name: String(name), solution: Array.from(solution as Solution) }));
   const description = `${named.length > 1 ? "Two solutions" : "A solution"} of ${instance.name}`;
-  return compose([solutionPanel(instance, named)], { title: options.title ?? instance.name, description });
+  return compose([solutionPanel(instance, named)], { title: instance.name, description }, options);
 }
