@@ -4,6 +4,7 @@
  */
 
 export type { Controls, ControlValues, Slider } from "../display/controls.js";
+export { type ExploreOptions, type Explorer, explore, type Selection } from "../display/explore.js";
 export { interact } from "../display/interact.js";
 export { markdown, type Prose } from "../display/prose.js";
 export { type Shown, show } from "../display/show.js";

@@ -4,7 +4,7 @@ import type { ColumnTable } from "arquero";
 import { quote, SmorphError } from "../core/errors.js";
 import type { Notices } from "../core/notices.js";
 import { checkOptions } from "../core/notices.js";
-import type { Problem } from "../core/problem.js";
+import type { Instance, Problem } from "../core/problem.js";
 import type { Run, Trace } from "../core/run.js";
 import type { Pace } from "../instrument/pace/result.js";
 import { ruggednessOf } from "../landscape/autocorrelation.js";
@@ -54,6 +54,7 @@ interface Manifest {
     weights: number;
     structure?: number[];
     labels?: readonly string[];
+    coordinates?: Instance["coordinates"];
   };
   /** Each table's number of rows, which shows up a file that was cut short. */
   rows: Partial<Record<TableName, number>>;
@@ -125,11 +126,19 @@ export function saveTrace(result: Trace | Pace, folder: string): void {
     ...(history && historyTables(history, target)),
     ...(trace === studied && { pace: paceRows }),
   }) as [TableName, ColumnTable][];
-  const { problem, name, n, weights, structure, labels } = target;
+  const { problem, name, n, weights, structure, labels, coordinates } = target;
   const manifest: Manifest = {
     format: FORMAT,
     run,
-    target: { problem: problem.name, name, n, weights: weights.length, structure: structure && [...structure], labels },
+    target: {
+      problem: problem.name,
+      name,
+      n,
+      weights: weights.length,
+      structure: structure && [...structure],
+      labels,
+      coordinates,
+    },
     rows: Object.fromEntries(tables.map(([table, rows]) => [table, rows.numRows()])),
   };
   const files = filesOf(manifest);
@@ -188,7 +197,7 @@ type Reader = (name: TableName, ...needed: string[]) => ColumnTable;
 
 function traceIn(folder: string, manifest: Manifest, read: Reader, options: ReadTraceOptions): Trace {
   const { run, rows, target: stored } = manifest;
-  const { name, n, structure, labels } = stored;
+  const { name, n, structure, labels, coordinates } = stored;
   const problem =
     options.problem ??
     (Object.hasOwn(problems, stored.problem) ? problems[stored.problem] : absentProblem(stored.problem));
@@ -204,6 +213,7 @@ function traceIn(folder: string, manifest: Manifest, read: Reader, options: Read
     weights,
     ...(structure && { structure: Int32Array.from(structure) }),
     ...(labels && { labels }),
+    ...(coordinates && { coordinates }),
   };
   const history = new History(weights.slice());
   const changes = read("changes", "iteration", "entry", "weight").objects() as Weight[];

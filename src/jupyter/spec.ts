@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { KERNEL } from "../display/nbformat.js";
-import { compilerPath, plotlyPath, versionAt } from "../platform/assets.js";
+import { browserScript, compilerPath, plotlyPath, versionAt } from "../platform/assets.js";
 import { packagePath, writeWhole } from "../platform/files.js";
 import { PROTOCOL_VERSION } from "./wire.js";
 
@@ -26,6 +26,7 @@ export function installKernel(dataFolder: string): string {
   const spec = { argv, display_name, language, interrupt_mode: "message" };
   // Jupyter serves the files in this folder. So plots load Plotly with no network, and no notebook holds a copy.
   writeWhole(join(folder, "plotly.js"), readFileSync(plotlyPath()));
+  writeWhole(join(folder, "explorer.js"), browserScript("explorer"));
   writeWhole(join(folder, "kernel.json"), `${JSON.stringify(spec, null, 2)}\n`);
   return folder;
 }

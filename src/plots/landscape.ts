@@ -71,7 +71,7 @@ export function viewsOf(
   trees: BarrierTree[],
   drawn: BarrierTree[],
   options: LandscapeFigureOptions,
-): { views: LandscapeView[]; unit: string } {
+): { views: LandscapeView[]; unit: string; viewNear(tree: BarrierTree, neighbor?: LandscapeView): LandscapeView } {
   const most = checkInteger("peaks", options.peaks ?? DEFAULTS.peaks, 1, 500);
   const last = trees[trees.length - 1];
   const reaches = drawn.map((tree) => reachOf(tree, most));
@@ -85,25 +85,26 @@ export function viewsOf(
   const minBarrier = checkNumber("minBarrier", options.minBarrier ?? DEFAULTS.noise * depth, 0);
   const isMorph = "iteration" in last;
   const winners = isMorph ? winnersOf(trees as LandscapeMoment[]) : [];
-  const views: LandscapeView[] = [];
-  for (let k = trees.length - 1; k >= 0; k--) {
-    const tree = trees[k];
+  const viewNear = (tree: BarrierTree, neighbor?: LandscapeView): LandscapeView => {
     const [best] = tree.peaks;
-    const keep = [tree.from?.peak, winners[k], ...tree.included].filter((id) => id !== undefined);
+    const winner = winners[trees.indexOf(tree)];
+    const keep = [tree.from?.peak, winner, ...tree.included].filter((id) => id !== undefined);
     const foot = best.value + (tree.sense === "max" ? -depth : depth);
-    views[k] = {
+    return {
       tree,
-      skyline: skylineOf(tree, { minBarrier, most, keep }, foot, views[k + 1]?.skyline),
+      skyline: skylineOf(tree, { minBarrier, most, keep }, foot, neighbor?.skyline),
       gapOf: (value) => scale * Math.abs(best.value - value),
       floor: scale * depth,
       fromName: isMorph ? "SMorph" : "your solution",
-      winner: winners[k],
+      winner,
     };
-  }
-  return { views: drawn.map((tree) => views[trees.indexOf(tree)]), unit: isRelative ? " (%)" : "" };
+  };
+  const views: LandscapeView[] = [];
+  for (let k = trees.length - 1; k >= 0; k--) views[k] = viewNear(trees[k], views[k + 1]);
+  return { views: drawn.map((tree) => views[trees.indexOf(tree)]), unit: isRelative ? " (%)" : "", viewNear };
 }
 
-export function landscapePanel(view: LandscapeView, unit: string, isTree = false): Panel {
+function landscapePanel(view: LandscapeView, unit: string, isTree = false): Panel {
   const best = view.tree.method === "exact" ? "best" : "best found";
   return {
     x: { title: "", range: [0, 1], showticklabels: false, showgrid: false, ticks: "", fixedrange: true },
@@ -112,7 +113,7 @@ export function landscapePanel(view: LandscapeView, unit: string, isTree = false
   };
 }
 
-export function footnoteOf(views: LandscapeView[]): string {
+function footnoteOf(views: LandscapeView[]): string {
   const pruned = extent(views.map(({ skyline }) => skyline.pruned))[1];
   const sample =
     views[0].tree.method === "sampled"

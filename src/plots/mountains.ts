@@ -19,7 +19,7 @@ export interface LandscapeView {
   winner?: number | null;
 }
 
-type Point = [x: number, y: number];
+export type Point = [x: number, y: number];
 
 const RIDGE = "#1b4965";
 const SLOPE_COLORS = [
@@ -53,7 +53,7 @@ function flank([x0, y0]: Point, [x1, y1]: Point): Point[] {
 }
 
 /** The lowest points between the peaks, and one at each edge. The higher neighbour gets the longer flank. */
-function valleyPoints({ skyline: { peaks, valleys }, gapOf, floor }: LandscapeView): Point[] {
+export function valleyPoints({ skyline: { peaks, valleys }, gapOf, floor }: LandscapeView): Point[] {
   const between = valleys.map(({ saddle }, k): Point => {
     const y = gapOf(Number(saddle));
     const [left, right] = [peaks[k], peaks[k + 1]].map(
@@ -65,7 +65,8 @@ function valleyPoints({ skyline: { peaks, valleys }, gapOf, floor }: LandscapeVi
   return [[0, foot(0)], ...between, [1, foot(peaks.length - 1)]];
 }
 
-function rangeMarks(view: LandscapeView): Mark[] {
+/** The ridge from left to right, and the shaded side of each peak. */
+export function outlinesOf(view: LandscapeView): { ridge: Point[]; shadows: Point[][] } {
   const { skyline, gapOf, floor } = view;
   const valleys = valleyPoints(view);
   const tops = skyline.peaks.map(({ peak, x }): Point => [x, gapOf(peak.value)]);
@@ -85,6 +86,11 @@ function rangeMarks(view: LandscapeView): Mark[] {
     ];
     return inView([...flank(top, [x, y]), ...spur]);
   });
+  return { ridge, shadows };
+}
+
+function rangeMarks(view: LandscapeView): Mark[] {
+  const { ridge, shadows } = outlinesOf(view);
   const filled = (shapes: Point[][], colorscale: unknown[]): Mark => ({
     ...outline(shapes),
     fill: "toself",
@@ -112,7 +118,7 @@ function treeMarks({ skyline: { peaks }, gapOf, floor }: LandscapeView): Mark[] 
   return [{ ...outline(branches), line: { color: RIDGE, width: 1.5 } }];
 }
 
-function hasSettled({ saddle, earlierSaddle = saddle ?? 0, barrier }: Peak): boolean {
+export function hasSettled({ saddle, earlierSaddle = saddle ?? 0, barrier }: Peak): boolean {
   return Math.abs(earlierSaddle - Number(saddle)) <= SETTLED * Number(barrier);
 }
 

@@ -75,6 +75,7 @@ ${body}
 </main>
 <footer>Run on ${new Date().toISOString().slice(0, 10)} with ${versions()}</footer>
 ${NEEDS_PLOTLY.test(body) ? `<script type="text/plain" id="plotlySource">${packedPlotly()}</script>` : ""}
+${body.includes("<smorph-explorer ") ? `<script type="text/plain" id="explorerSource">${gzipSync(browserScript("explorer")).toString("base64")}</script>` : ""}
 <script>${browserScript("report")}</script>
 </body>
 </html>

@@ -1,0 +1,114 @@
+import { gzipSync } from "node:zlib";
+import { quote, SmorphError } from "../core/errors.js";
+import type { Snapshot } from "../core/measure.js";
+import { checkOptions, noticeIdle } from "../core/notices.js";
+import type { InstanceLike } from "../core/problem.js";
+import type { Trace } from "../core/run.js";
+import { CONTROL_OPTIONS } from "../core/task.js";
+import { toSvg } from "../images/figure.js";
+import {
+  type LandscapeAlongOptions,
+  landscapeAlong,
+  MOMENT_OPTIONS,
+  type MorphLandscape,
+} from "../instrument/landscape-along.js";
+import type { Pace } from "../instrument/pace/result.js";
+import { snapshotAt } from "../instrument/snapshot-at.js";
+import { trace } from "../instrument/trace.js";
+import { landscapeFigure } from "../plots/landscape.js";
+import { checkResult, isResultOf } from "../plots/result.js";
+import { jsonForScript, NO_MATHS } from "../tables/html.js";
+import { explorerData } from "./explorer-content.js";
+import type { ExplorerState } from "./explorer-data.js";
+import { imageHtml } from "./figure.js";
+import { kernelDisplay } from "./kernel.js";
+import { SVG_TYPE } from "./nbformat.js";
+import { scriptHtml } from "./script.js";
+import { ALREADY_SHOWN } from "./show.js";
+import { openWidget } from "./widget.js";
+
+export interface ExploreOptions extends LandscapeAlongOptions {
+  /** The run's barrier trees, if you have them. Default: those of a pace study that has them, or else new ones. */
+  landscape?: MorphLandscape;
+  /**
+   * False leaves the instance's weights out of the output, so that it can be shared without them. The page then cannot
+   * measure or find paths. Default: true.
+   */
+  weights?: boolean;
+  /** What "Copy as code" calls the run. Default: "run", "study" or "explorer.run", by what is explored. */
+  name?: string;
+}
+
+/** What the reader has selected in an explorer. */
+export interface Selection {
+  /** The morph at the slider's step. */
+  snapshot: Snapshot;
+  /** The peak that was clicked, or null. Its value is on the instance of the landscape that showed it. */
+  peak: { solution: number[]; value: number } | null;
+}
+
+export interface Explorer {
+  run: Trace;
+  landscape: MorphLandscape;
+  /** It follows the page where anywidget is installed, and otherwise stays at the start. */
+  readonly selection: Selection;
+}
+
+/**
+ * Shows a morph to explore by hand: a slider over every step, the landscape there, and its measures. An instance is
+ * first morphed with the default options. The output holds the instance's weights, unless `weights` is false.
+ *
+ * @example
+ * const explorer = await explore(run);
+ * // In a later cell:
+ * await measureLandscape(explorer.selection.snapshot);
+ */
+export async function explore(subject: InstanceLike | Trace | Pace, options: ExploreOptions = {}): Promise<Explorer> {
+  checkOptions("explore", options, ["landscape", "weights", "name", "workers", ...MOMENT_OPTIONS, ...CONTROL_OPTIONS]);
+  const { moments, samples, effort, seed, exact, workers, signal, onProgress, weights = true } = options;
+  if (typeof weights !== "boolean") throw new SmorphError(`weights must be true or false, not ${quote(weights)}`);
+  const study = isResultOf("pace", subject) ? (subject as Pace) : undefined;
+  const given = study?.run ?? (isResultOf("trace", subject) ? (subject as Trace) : undefined);
+  const run = given ?? (await trace(subject as InstanceLike, { seed, signal, onProgress }));
+  const known = options.landscape ?? study?.landscape;
+  if (known) checkResult("the option landscape", "landscapeAlong", known);
+  if (
+    known &&
+    (known.run.instance !== run.instance || known.run.iterations !== run.iterations || known.run.seed !== run.seed)
+  )
+    throw new SmorphError("the option landscape belongs to another run");
+  const reason = known && "the landscape is known already";
+  noticeIdle(options, { moments: reason, samples: reason, effort: reason });
+  // A run without snapshots still has every step.
+  const marks = Array.from({ length: 11 }, (_, k) => Math.round((k * run.iterations) / 10));
+  const whole =
+    run.snapshots.length > 1
+      ? run
+      : { ...run, snapshots: [...new Set(marks)].map((iteration) => snapshotAt(run, iteration)) };
+  const settings = { moments, samples, effort, seed, exact, workers, signal, onProgress };
+  const landscape = known ?? (await landscapeAlong(study ? { ...study, run: whole } : whole, settings));
+
+  const widget = openWidget<ExplorerState>({ iteration: 0, peak: null });
+  const explorer = {
+    run,
+    landscape,
+    get selection(): Selection {
+      return { snapshot: snapshotAt(run, widget.state.iteration), peak: widget.state.peak };
+    },
+  };
+  const description = `Explorer of ${run.instance}`;
+  const display = kernelDisplay();
+  if (display) {
+    const variable = String(options.name ?? (study ? "study" : given ? "run" : "explorer.run"));
+    const data = explorerData(run, landscape, { study, variable, withWeights: weights });
+    const packed = gzipSync(JSON.stringify(data)).toString("base64");
+    const bundle = { "text/plain": description, [SVG_TYPE]: await toSvg(landscapeFigure(landscape)) };
+    const json = `<script type="application/json">${jsonForScript({ id: widget.id, packed })}</script>`;
+    const element = `<smorph-explorer data-plotly style="display:block">${imageHtml(bundle)}${json}</smorph-explorer>`;
+    display.write({
+      ...bundle,
+      "text/html": `<div class="${NO_MATHS}">${element}</div>${scriptHtml("explorer-loader")}`,
+    });
+  } else console.log("%s", `${description} (shown in a notebook; landscapeFigure draws its landscape)`);
+  return Object.defineProperty(explorer, ALREADY_SHOWN, { value: true });
+}
