@@ -48,7 +48,16 @@ export function addStyle(name: string, css: string): void {
   if (!document.getElementById(id)) document.head.append(create("style", { id }, css));
 }
 
-/** Keeps JupyterLab from taking the arrow keys and Enter away from the controls inside an element. */
+/** Jupyter skips its shortcuts only if the very element that has the focus says so. */
+function claimKey({ target, key, ctrlKey, metaKey, altKey, shiftKey }: KeyboardEvent): void {
+  if (!(target instanceof Element) || !target.closest("[data-smorph-keys]")) return;
+  const isJupyters = ctrlKey || metaKey || altKey || key === "Escape" || (shiftKey && key === "Enter");
+  target.toggleAttribute("data-lm-suppress-shortcuts", !isJupyters);
+}
+
+/** Keeps Jupyter from taking plain keys, such as the arrows, from the controls inside an element. */
 export function keepKeys(element: HTMLElement): void {
-  element.setAttribute("data-lm-suppress-shortcuts", "true");
+  element.dataset.smorphKeys = "";
+  // On the window, since Notebook 7 looks at a key before it reaches any element.
+  addEventListener("keydown", claimKey, true);
 }

@@ -6,6 +6,8 @@ const STYLE = `
   smorph-table {
     & .smorph-rows { overflow-x: auto; }
     & table { margin: 0 !important; }
+    & td { white-space: nowrap; }
+    & td.smorph-long { white-space: normal; min-width: 18em; }
     & button, & input { color: inherit; font: inherit; background: none; border: 0; padding: 0; }
     & button { cursor: pointer; }
     & th button { text-align: inherit; }
@@ -23,6 +25,9 @@ const STYLE = `
 
 /** A table with no more rows than this can be read at a glance, and gets no filter. */
 const FEW_ROWS = 12;
+
+/** Longer text wraps, but keeps a fair width: a narrow screen scrolls the table sideways. */
+const LONG_TEXT = 24;
 
 const count = (number: number): string => number.toLocaleString("en");
 
@@ -100,7 +105,7 @@ class TableView {
     const first = page * pageSize;
     const shown = this.rows.slice(first, first + pageSize);
     const cell = (text: string, column: number): HTMLElement => {
-      const element = create("td", {}, text);
+      const element = create("td", { className: text.length > LONG_TEXT ? "smorph-long" : "" }, text);
       element.style.textAlign = numeric[column] ? "right" : "left";
       return element;
     };

@@ -122,7 +122,11 @@ function arrange(panels: Panel[], page: Page, names: string[], columns: number, 
   // Without a title, Plotly's toolbar still needs a line of its own.
   const titleHeight = title.length > 0 ? 14 + 20 * title.length : 22;
   const legendHeight = LINE * legendRows(names, width - MARGIN.l - MARGIN.r) + (names.length > 0 ? 12 : 0);
-  const headingHeight = panels.some(({ heading, keyed }) => heading !== undefined || keyed) ? LINE + 4 : 0;
+  const hasKeys = panels.some(({ keyed }) => keyed);
+  // On a small phone, a panel's own legend takes a second line.
+  const headingLines =
+    hasKeys && width <= NARROW ? 2 : Number(hasKeys || panels.some(({ heading }) => heading !== undefined));
+  const headingHeight = headingLines > 0 ? headingLines * LINE + 4 : 0;
   const heightOf = (panel: Panel): number =>
     panel.height ?? page.height ?? Math.min(0.7 * width, panels.length === 1 ? 320 : 180);
   const tops = [0];
@@ -173,7 +177,7 @@ function arrange(panels: Panel[], page: Page, names: string[], columns: number, 
     height,
     margin: { ...MARGIN, t: titleHeight + above, b: bottom },
     title: { ...TITLE, text: title.join("<br>"), y: 1 - 22 / height },
-    showlegend: names.length > 0 || panels.some(({ keyed }) => keyed),
+    showlegend: names.length > 0 || hasKeys,
     legend: { ...LEGEND, y: 1 + (headingHeight + 4) / inner },
     annotations,
     meta: { description: page.description, arranged },

@@ -1,15 +1,10 @@
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
-import { beforeAll, expect, test } from "vitest";
-import { saveNotebook } from "../jupyter/support.js";
+import { expect, test } from "vitest";
 import { examples } from "../manual.js";
-import { scratchFolder } from "../support.js";
-import { serveFrontEnds } from "./front-ends.js";
-import { install, pack } from "./installs.js";
-import { openPage, PATIENT, sharedFolder, startLab } from "./support.js";
+import { installedJupyter } from "./front-ends.js";
+import { PATIENT } from "./support.js";
 
-const project = sharedFolder();
-beforeAll(async () => install(project, ["npm", "install", await pack(project)]));
+const openNotebook = installedJupyter();
 
 const CELLS = {
   readme: examples("ts").find(({ path }) => path === "README.md").code,
@@ -30,34 +25,13 @@ test.each([
   ["JupyterLab 4", "lab"],
   ["Notebook 7", "notebooks"],
 ])("%s works with an installed package, outside its project", async (_, app) => {
-  const folder = scratchFolder();
-  const path = saveNotebook(folder, Object.values(CELLS));
-  const server = await startLab(folder, join(project, "node_modules", ".bin", "smorph"));
-  // Tall enough for every cell, since these front ends detach what is out of sight.
-  const { page } = await openPage({ viewport: { width: 1280, height: 6000 } });
-  await serveFrontEnds(page, server);
-  const command = (id) => page.evaluate((id) => void window.jupyterapp.commands.execute(id), id);
-  const cell = (name) => page.locator(".jp-Notebook .jp-CodeCell").nth(Object.keys(CELLS).indexOf(name));
-  const output = (name) => cell(name).locator(".jp-Cell-outputArea");
-  const runCell = async (name) => {
-    await cell(name).locator(".cm-content").click();
-    await page.keyboard.press("Control+Enter");
-  };
-  const finished = (name) => cell(name).locator(".jp-InputPrompt", { hasText: /\d/ }).waitFor();
-  const open = async () => {
-    await page.goto(`${server.origin}/${app}/index.html?path=study.ipynb`);
-    await page.waitForFunction(() => {
-      const kernel = window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel;
-      return kernel?.connectionStatus === "connected" && kernel.status === "idle";
-    });
-  };
+  const { page, path, cell, output, runCell, finished, command, interrupt, open } = await openNotebook(CELLS, { app });
   const moveSlider = async (plot, x) => {
     const matrix = () => plot.locator(".hm image").first().getAttribute("href");
     const before = await matrix();
     await plot.locator(".slider-rail-touch-rect").click({ position: { x, y: 5 } });
     await expect.poll(matrix, PATIENT).not.toBe(before);
   };
-  await open();
 
   // The README's example shows whole, with no bar left and no offer to upload.
   await runCell("readme");
@@ -85,7 +59,7 @@ test.each([
   ]) {
     await runCell(name);
     await output(name).getByText(sign).waitFor();
-    await page.locator('[data-command="notebook:interrupt-kernel"]').click();
+    await interrupt();
     await output(name).getByText("Interrupted").waitFor();
     await finished(name);
   }

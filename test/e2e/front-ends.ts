@@ -1,47 +1,97 @@
-// JupyterLab 4 and Notebook 7 are in neither Debian nor npm, but a build of JupyterLite holds both front ends.
-// With Lite's in-browser kernels and files turned off, they talk to a real Jupyter server.
-import { existsSync, readFileSync } from "node:fs";
-import { toolPath } from "../../scripts/tools.mjs";
+// Drives a notebook in the JupyterLab and Notebook 7 that pip installs, with smorph installed from a tarball.
+import { readFileSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { beforeAll, expect, onTestFinished } from "vitest";
+import { saveNotebook } from "../jupyter/support.js";
+import { scratchFolder } from "../support.js";
+import { install, pack } from "./installs.js";
+import { installJupyter, pipEnvironment } from "./pip.js";
+import { openPage, PATIENT, sharedFolder, startLab } from "./support.js";
 
-const site = (path) => toolPath("@galaxyproject/jupyterlite/static/dist/_output", path);
-const SERVICES = ["default-drive", "kernel-manager", "kernel-spec-manager", "session-manager"];
-const ON_THE_SERVER = /^\/(api\/(kernels|sessions|kernelspecs|contents)|kernelspecs)\b/;
+/** Without these, JupyterLab would ask the network for news, updates and extensions. */
+const FLAGS = [
+  "--LabApp.expose_app_in_browser=True",
+  "--JupyterNotebookApp.expose_app_in_browser=True",
+  "--LabApp.news_url=None",
+  "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
+  "--LabApp.extension_manager=readonly",
+];
 
-function settings(server) {
-  const file = JSON.parse(readFileSync(site("jupyter-lite.json"), "utf8"));
-  Object.assign(file["jupyter-config-data"], {
-    federated_extensions: [],
-    disabledExtensions: [
-      "@jupyterlite/application-extension:service-worker-manager",
-      ...SERVICES.map((name) => `@jupyterlite/services-extension:${name}`),
-    ],
-    wsUrl: `ws://${server.host}/`,
-    token: server.searchParams.get("token"),
-    exposeAppInBrowser: true,
-  });
-  return file;
+/**
+ * Opens a notebook of these cells, by name, outside the project. `app` is "lab" or "notebooks", `widgets` is
+ * "anywidget", "ipywidgets" or "neither", and the other options are Playwright's for a page.
+ */
+export async function openNotebook(cli, cells, { app = "lab", widgets = "neither", ...pageOptions } = {}) {
+  const folder = scratchFolder();
+  const path = saveNotebook(folder, Object.values(cells));
+  const server = await startLab(folder, cli, pipEnvironment(widgets), FLAGS);
+  // Tall enough for every cell, since these front ends detach what is out of sight.
+  const { page, problems } = await openPage({ viewport: { width: 1280, height: 6000 }, ...pageOptions });
+  onTestFinished(() => page.close());
+  const cell = (name) => page.locator(".jp-Notebook .jp-CodeCell").nth(Object.keys(cells).indexOf(name));
+  const output = (name) => cell(name).locator(".jp-Cell-outputArea");
+  const command = (id, args = {}) =>
+    page.evaluate(([id, args]) => void window.jupyterapp.commands.execute(id, args), [id, args]);
+  const status = () => page.evaluate(() => window.jupyterapp.shell.currentWidget.sessionContext.session.kernel.status);
+  const finished = (name) => cell(name).locator(".jp-InputPrompt", { hasText: /\d/ }).waitFor();
+
+  async function runCell(name) {
+    await cell(name).locator(".cm-content").click();
+    await page.keyboard.press("Control+Enter");
+  }
+
+  /** Runs a cell to its end, and gives its output's text. */
+  async function evaluate(name) {
+    const prompt = () => cell(name).locator(".jp-InputPrompt").textContent();
+    const before = await prompt();
+    await runCell(name);
+    await expect.poll(async () => /\d/.test(await prompt()) && (await prompt()) !== before, PATIENT).toBe(true);
+    return (await output(name).innerText()).trim();
+  }
+
+  /** Loads the page afresh. The kernel lives on. */
+  async function open() {
+    await page.goto(`${server.origin}/${app === "lab" ? "lab/tree" : app}/study.ipynb${server.search}`);
+    await page.waitForFunction(() => {
+      const kernel = window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel;
+      return kernel?.connectionStatus === "connected" && kernel.status === "idle";
+    });
+  }
+
+  /** Gives the saved file's text. */
+  async function save() {
+    const before = statSync(path).mtimeMs;
+    await page.evaluate(() => window.jupyterapp.shell.currentWidget.context.save());
+    expect(statSync(path).mtimeMs).toBeGreaterThan(before);
+    return readFileSync(path, "utf8");
+  }
+
+  const interrupt = () => page.locator('[data-command="notebook:interrupt-kernel"]').first().click();
+  const restart = () => page.evaluate(() => window.jupyterapp.shell.currentWidget.sessionContext.restartKernel());
+  await open();
+  return {
+    page,
+    problems,
+    path,
+    cell,
+    output,
+    runCell,
+    finished,
+    evaluate,
+    command,
+    status,
+    interrupt,
+    restart,
+    save,
+    open,
+  };
 }
 
-/** Lite's bundles list JupyterLab's own services as disabled. */
-function withServices(script) {
-  return script.replace(new RegExp(`(?<!id:)"@jupyterlab/services-extension:(${SERVICES.join("|")})"`, "g"), '"none"');
-}
-
-/** Makes a page find the front ends at the address of a Jupyter server, in place of that server's own. */
-export async function serveFrontEnds(page, server) {
-  // Chromium counts a page that came from no server as remote, and would ask before it reaches this one.
-  await page.context().grantPermissions(["local-network-access"]);
-  // As in a real visit, the token is traded for a cookie.
-  await page.request.get(server.href);
-  await page.route(
-    ({ pathname }) => !ON_THE_SERVER.test(pathname),
-    (route) => {
-      const { pathname } = new URL(route.request().url());
-      const path = site(pathname.replace(/\/$/, "/index.html"));
-      if (pathname === "/jupyter-lite.json") return route.fulfill({ json: settings(server) });
-      if (!existsSync(path)) return route.fulfill({ status: 404 });
-      if (!path.endsWith(".js")) return route.fulfill({ path });
-      return route.fulfill({ contentType: "text/javascript", body: withServices(readFileSync(path, "utf8")) });
-    },
+/** Installs Jupyter and the package before a file's tests, and gives `openNotebook` for them. */
+export function installedJupyter() {
+  const project = sharedFolder();
+  beforeAll(() =>
+    Promise.all([installJupyter(), pack(project).then((tarball) => install(project, ["npm", "install", tarball]))]),
   );
+  return (cells, options = {}) => openNotebook(join(project, "node_modules", ".bin", "smorph"), cells, options);
 }

@@ -1,23 +1,10 @@
 import { spawn } from "node:child_process";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { pathToFileURL } from "node:url";
 import { beforeAll, describe, expect, test } from "vitest";
 import { AWKWARD, saveNotebook } from "../jupyter/support.js";
 import { cliPath, scratchFolder } from "../support.js";
-import { openPage, PATIENT, run, runSmorph, sharedFolder } from "./support.js";
-
-/** Opens a report with the network off, and waits for its plots. */
-async function openReport(path, options = {}) {
-  const { page, problems } = await openPage({ offline: true, ...options });
-  const address = pathToFileURL(path).href;
-  page.on("request", (request) => {
-    if (request.url() !== address && !/^(data|blob):/.test(request.url())) problems.push(`request: ${request.url()}`);
-  });
-  await page.goto(address);
-  if (options.javaScriptEnabled !== false) await page.waitForSelector("body.drawn");
-  return { page, problems };
-}
+import { openReport, PATIENT, run, runSmorph, sharedFolder } from "./support.js";
 
 describe("the report of the main job", () => {
   const path = join(sharedFolder(), "report.html");
@@ -68,6 +55,34 @@ test("awkward labels and an awkward file name stay text", async () => {
   const text = await page.locator("main").innerText();
   for (const label of AWKWARD) expect(text).toContain(label);
   expect([await page.locator('img[src="x"]').count(), problems]).toEqual([0, []]);
+});
+
+test("in a report, tables sort, filter and page, an update stands, and interact shows its first result", async () => {
+  const cwd = scratchFolder();
+  const path = saveNotebook(cwd, [
+    `import { interact, show } from "smorph/notebook";
+     const labels = ${JSON.stringify(AWKWARD)};
+     await show(Array.from({ length: 100 }, (_, k) => ({ k, label: labels[k % 6] })));
+     const status = show("begun");
+     for (let k = 0; k <= 1000; k++) status.update("at " + k);
+     await interact({ label: labels }, () => ({ data: [{ type: "bar", y: [1] }] }));`,
+  ]);
+  await runSmorph(["report", path]);
+  const { page, problems } = await openReport(join(cwd, "study.html"), { viewport: { width: 360, height: 740 } });
+  const column = (k) => page.locator(`td:nth-child(${k})`).allTextContents();
+  await page.getByRole("button", { name: "Next page" }).click();
+  expect([(await column(1))[0], (await column(2)).slice(0, 6)]).toEqual(["12", AWKWARD]);
+  await page.getByRole("searchbox").fill("<b>, k > 80");
+  await page.locator("th button").first().dblclick();
+  expect(await column(1)).toEqual(["97", "91", "85"]);
+  expect(await page.locator(".output .prose").allTextContents()).toEqual(["at 1000"]);
+  await page.locator("smorph-interact .js-plotly-plot .bars").waitFor();
+  expect([await page.locator("option").allTextContents(), await page.locator("select").isDisabled()]).toEqual([
+    AWKWARD,
+    true,
+  ]);
+  expect(await page.locator("smorph-interact [role=status]").count()).toBe(0);
+  expect([await page.evaluate("document.documentElement.scrollWidth"), problems]).toEqual([360, []]);
 });
 
 describe("a notebook that goes wrong", () => {

@@ -3,6 +3,7 @@ import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import { type Browser, chromium } from "playwright-core";
 import { afterAll, expect, onTestFinished } from "vitest";
@@ -35,9 +36,10 @@ export function jupyterEnvironment(folder) {
 }
 
 /** Starts `smorph lab` until the test ends, and gives the server's address. */
-export async function startLab(folder, cli = cliPath) {
-  const flags = ["--no-browser", "--allow-root", "--ip=127.0.0.1"];
-  const lab = spawn(process.execPath, [cli, "lab", ...flags], { cwd: folder, env: jupyterEnvironment(folder) });
+export async function startLab(folder, cli = cliPath, variables = {}, moreFlags = []) {
+  const flags = ["--no-browser", "--allow-root", "--ip=127.0.0.1", ...moreFlags];
+  const env = { ...jupyterEnvironment(folder), ...variables };
+  const lab = spawn(process.execPath, [cli, "lab", ...flags], { cwd: folder, env });
   const ended = once(lab, "exit");
   onTestFinished(async () => {
     lab.kill();
@@ -54,6 +56,18 @@ export async function startLab(folder, cli = cliPath) {
 
 let browser: Browser;
 afterAll(() => browser?.close());
+
+/** Opens a report with the network off, and waits for its plots. A request that leaves it counts among `problems`. */
+export async function openReport(path, options = {}) {
+  const { page, problems } = await openPage({ offline: true, ...options });
+  const address = pathToFileURL(path).href;
+  page.on("request", (request) => {
+    if (request.url() !== address && !/^(data|blob):/.test(request.url())) problems.push(`request: ${request.url()}`);
+  });
+  await page.goto(address);
+  if (options.javaScriptEnabled !== false) await page.waitForSelector("body.drawn");
+  return { page, problems };
+}
 
 /** A new page in Chromium, with the errors and dialogs that it raises gathered in `problems`. */
 export async function openPage(options = {}) {

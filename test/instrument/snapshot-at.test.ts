@@ -6,7 +6,10 @@ import { scratchFolder } from "../support.js";
 
 const small = lop.generate({ n: 9 });
 const fractional = { ...small, weights: small.weights.map((weight) => weight / 7) };
-const own = maxSat(6, Array.from({ length: 60 }, (_, k) => 1 + (k % 7)));
+const own = maxSat(
+  6,
+  Array.from({ length: 60 }, (_, k) => 1 + (k % 7)),
+);
 
 /** A trace, and each of its steps as a hook saw it. */
 async function watched(instance, options) {
