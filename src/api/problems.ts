@@ -14,7 +14,7 @@ import { maxTspProblem, tspProblem } from "../problems/tsp/problem.js";
 
 export { bestKnown } from "../formats/benchmarks/best-known.js";
 export { readInstance } from "../formats/read.js";
-export type { ReadOptions } from "../formats/text/source.js";
+export type { CellValues, ReadOptions } from "../formats/text/source.js";
 export { nk } from "../problems/nk/instance.js";
 
 export interface TourFiles {

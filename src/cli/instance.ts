@@ -1,17 +1,29 @@
 import type { Command } from "commander";
 import type { Instance } from "../core/problem.js";
-import type { ReadOptions } from "../formats/text/source.js";
+import { READ_OPTIONS, type ReadOptions } from "../formats/text/source.js";
 import type { RunOptions } from "../run/options.js";
 import { addRunOptions, runOptions } from "./algorithm.js";
 
 /** The flags that say how to read an instance's file. */
 export type InstanceFlags = Omit<ReadOptions, "onNotice" | "onRead">;
 
+const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
 /** Adds the flags that say how to read an instance. */
 export function addInstanceOptions(command: Command): Command {
   return command
     .option("--problem <name>", "lop, tsp, max-tsp, qubo, maxcut or qap (default: from the file, else lop)")
-    .option("--format <name>", "lolib, matrix, pairs, preflib, tsplib, edges or qaplib (default: from the content)")
+    .option(
+      "--format <name>",
+      "lolib, matrix, pairs, preflib, mtx, tsplib, edges or qaplib (default: from the content)",
+    )
+    .option("--sheet <name>", "the sheet of a workbook, by name or by number from 1 (default: the only one)")
+    .option("--range <cells>", "the square block of numbers, such as C8:BU78; the names are to its left")
+    .option("--zero <text>", "a mark that stands for zero, such as ...; may be repeated", repeated)
+    .option("--transpose", "the rows are the destinations")
+    .option("--no-transpose", "the rows are the origins, whatever the table's corner says")
+    .option("--where <column=value>", "use only such rows, or with != the others; may be repeated", repeated)
+    .option("--unranked <place>", "last: on a ballot, a ranked candidate beats an unranked one (default: neither wins)")
     .option("--encoding <label>", "such as windows-1250 (default: UTF-8 or UTF-16, else windows-1252)")
     .option("--decimal <mark>", '"." or "," (default: from the numbers)')
     .option("--headers <edges>", "where a table has names: top, left, both or none (default: from the content)")
@@ -26,9 +38,8 @@ export function addInstanceOptions(command: Command): Command {
 
 /** Picks the flags of `addInstanceOptions` out of all of a command's flags. */
 export function readOptions(flags: InstanceFlags): InstanceFlags {
-  const { problem, format, encoding, decimal, headers, totals, unmatched, items, scores, winner, weight, sense } =
-    flags;
-  return { problem, format, encoding, decimal, headers, totals, unmatched, items, scores, winner, weight, sense };
+  const entries = Object.entries(flags).filter(([name]) => READ_OPTIONS.some((option) => option === name));
+  return Object.fromEntries(entries);
 }
 
 /** `readOptions`, with the reader's notices and its summary of the file printed on standard error. */

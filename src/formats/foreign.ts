@@ -24,7 +24,6 @@ const FOREIGN: readonly [signature: RegExp, name: string, way: string][] = [
     "a DIMACS graph",
     `save the lines "from to weight", without their first letter, ${AS_PAIRS}`,
   ],
-  [/^%%MatrixMarket/i, "a Matrix Market file", "save it as a full matrix in CSV"],
   [/^\s*(<\?xml|<graphml|<gexf|<!doctype|<html)/i, "XML or HTML", AS_TABLE],
   [/^graph\s{0,80}\[\s/m, "a GML graph", AS_TABLE],
   [/^(strict )?(di)?graph\b[^\n{,;]{0,80}\{/m, "a Graphviz graph", AS_TABLE],
@@ -44,12 +43,36 @@ function isOrLibrary(head: string): boolean {
   return entries.length > 0 && entries.every((width) => width === 3) && !isSquare;
 }
 
+/**
+ * Detects a job shop or flow shop: "jobs machines", then for each job its machines and times, in turns or as two
+ * matrices. A square one has as many numbers as a QAP.
+ */
+function isShop(head: string): boolean {
+  const [, jobs, machines, rest] = /^\s*(?:#.*\n\s*)*(\d+)[ \t]+(\d+).*\n([\d\s]+)$/.exec(head) ?? [];
+  const numbers = rest?.trim().split(/\s+/).map(Number) ?? [];
+  const [n, m] = [Number(jobs), Number(machines)];
+  if (m < 2 || numbers.length !== 2 * n * m) return false;
+  const visitsAll = (route: number[]): boolean =>
+    new Set(route).size === m && Math.max(...route) <= m && Math.max(...route) - Math.min(...route) === m - 1;
+  const areRoutes = (all: number[]): boolean =>
+    Array.from({ length: n }, (_, job) => all.slice(job * m, job * m + m)).every(visitsAll);
+  // Lines of two or three numbers may be arcs.
+  const isWide = /^.*?(\d+[ \t]+){3}\d/.test(rest.trim());
+  return isWide && (areRoutes(numbers.filter((_, at) => at % 2 === 0)) || areRoutes(numbers.slice(n * m)));
+}
+
 /** Refuses, by its name, a format that we know but do not read. */
 export function refuseForeign(source: Source): void {
   const head = source.text.slice(0, HEAD_LENGTH);
   const refuse = (name: string, way: string): Error =>
     faultAt(source, undefined, `this is ${name}, which is not read; ${way}`);
   for (const [signature, name, way] of FOREIGN) if (signature.test(head)) throw refuse(name, way);
+  if (isShop(head)) {
+    throw refuse(
+      "a job shop or flow shop",
+      "scheduling is not among the built-in problems, and for a QAP pass --format qaplib",
+    );
+  }
   if (!isOrLibrary(head)) return;
   const way = 'save one of them, from its line "n m" on, as a file of its own, and pass --problem qubo --sense max';
   throw refuse("an OR-Library collection of QUBOs", way);

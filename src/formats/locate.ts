@@ -27,7 +27,7 @@ export function locate(pathOrName: string): string {
 }
 
 /** Files that lie beside instances: hidden ones, notes, and TSPLIB's tours. */
-const NOT_INSTANCE = /^[.~]|^(readme|licen[cs]e|thumbs\.db|desktop\.ini)|\.(md|tour)$|-info\.txt$/i;
+const NOT_INSTANCE = /^[.~]|^(readme|licen[cs]e|thumbs\.db|desktop\.ini)|\.(md|tour)(\.gz)?$|-info\.txt$/i;
 
 function filesIn(folder: string): string[] {
   try {

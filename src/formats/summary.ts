@@ -1,7 +1,7 @@
 import type { Instance } from "../core/problem.js";
 import { packagePath } from "../platform/files.js";
 import { asProblem } from "./as-problem.js";
-import type { Origin, ParsedInstance, ReaderOptions, ReadOptions } from "./text/source.js";
+import { notify, type Origin, type ParsedInstance, type ReaderOptions, type ReadOptions } from "./text/source.js";
 import { counted } from "./text/words.js";
 
 const SHOWN_OMISSIONS = 6;
@@ -16,6 +16,11 @@ const SUBJECTS: Readonly<Record<string, (n: number) => string>> = {
   maxcut: (n) => `a Max-Cut graph of ${n} vertices`,
 };
 
+function transposed(instance: Instance): Instance {
+  const { n, weights } = instance;
+  return { ...instance, weights: weights.map((_, entry) => weights[(entry % n) * n + Math.floor(entry / n)]) };
+}
+
 /** Runs a reader, gives its instance the problem that was asked for, and tells `onRead` what came of it. */
 export function readAndReport(
   origin: Origin,
@@ -24,12 +29,17 @@ export function readAndReport(
 ): Instance {
   const leftOut: string[] = [];
   const { description, plain, ...given } = read({ ...options, leftOut: options.onRead && leftOut });
-  const instance = asProblem(origin, options, given, plain);
+  const stated = asProblem(origin, options, given, plain);
+  const isTurned = options.transpose && stated.problem.name === "lop";
+  if (options.transpose && !isTurned) notify(origin, options, "--transpose has no effect, since this is no LOP");
+  const instance = isTurned ? transposed(stated) : stated;
   const hidden = leftOut.splice(SHOWN_OMISSIONS);
   if (hidden.length > 0) leftOut.push(counted(hidden.length, "other part"));
   const omissions = leftOut.length > 0 ? `; left out ${leftOut.join("; ")}` : "";
   // Where a bundled instance lies is of no interest.
   const subject = origin.path === packagePath("data", "instances", origin.name) ? origin.name : origin.path;
-  options.onRead?.(`${subject}: read ${SUBJECTS[instance.problem.name](instance.n)} ${description}${omissions}`);
+  options.onRead?.(
+    `${subject}: read ${SUBJECTS[instance.problem.name](instance.n)} ${description}${isTurned ? ", transposed" : ""}${omissions}`,
+  );
   return instance;
 }

@@ -57,14 +57,14 @@ const PAIRS = "a,b,1\na,c,2\nb,a,3\nb,c,4\nc,a,5\nc,b,6\n";
 test.for([
   ["a LOLIB file on one line", "3 0 1 2 3 0 4 5 6 0"],
   ["a LOLIB file whose name line is a year", "1975\n3\n0 1 2 3 0 4 5 6 0", undefined, "for a name"],
-  ["a header above numbers with spaces between", "a b c\n0 1 2\n3 0 4\n5 6 0", ABC],
+  ["a header above numbers with spaces between", "a b c\n0 1 2\n3 0 4\n5 6 0", ABC, "--format pairs"],
   [
     "a LOLIB file with commas in its name line and tabs in its rows",
     "Belgium, 1975\n3\n0\t1\t2\n3\t0\t4\n5\t6\t0\n\x1a",
   ],
   ["a LOLIB file saved by a spreadsheet", "3,,\n0,1,2\n3,0,4\n5,6,0", undefined, "left out line 1"],
   ["numpy's matrix under a comment", "# flows\n0.0e+00 1.0e+00 2.0e+00\n3 0 4\n5 6 0"],
-  ["numpy's header", "# a,b,c\n0,1,2\n3,0,4\n5,6,0", ABC],
+  ["numpy's header", "# a,b,c\n0,1,2\n3,0,4\n5,6,0", ABC, "--format pairs"],
   ["pandas' default names", ",0,1,2\n0,0,1,2\n1,3,0,4\n2,5,6,0", ["0", "1", "2"]],
   ["pandas' default header without an index", "0,1,2\n0,1,2\n3,0,4\n5,6,0", ["0", "1", "2"]],
   ["R's default names", '"","V1","V2","V3"\n"1",0,1,2\n"2",3,0,4\n"3",5,6,0', ["1", "2", "3"]],
@@ -123,8 +123,8 @@ test.for([
 // The content, what the refusal says, an option that settles it, and the weights then.
 test.for([
   [";a;b\na;0;1,234\nb;5;0", 'line 2: "1,234" is ambiguous', { decimal: "," }, [0, 1.234, 5, 0]],
-  [',a,b\na,0,"1,234"\nb,5,0', '1234 (pass --decimal ".")', { decimal: "." }, [0, 1234, 5, 0]],
-  ["\ta\tb\na\t0\t1.234\nb\t5\t0", '1234 (pass --decimal ",")', { decimal: "," }, [0, 1234, 5, 0]],
+  [',a,b\na,0,"1,234"\nb,5,0', '--decimal "."  # if it is 1234', { decimal: "." }, [0, 1234, 5, 0]],
+  ["\ta\tb\na\t0\t1.234\nb\t5\t0", '--decimal ","  # if it is 1234', { decimal: "," }, [0, 1234, 5, 0]],
   [",a,b,Total\na,0,1,9\nb,2,0,9\nTotal,9,9,9", "--totals drop", { totals: "drop" }, [0, 1, 2, 0]],
   [",a,Total\na,0,1\nTotal,2,0", "--totals keep", { totals: "keep" }, [0, 1, 2, 0]],
   ["winner,loser,crowd\na,b,900\nb,a,5", "--weight crowd", { weight: "Crowd" }, [0, 900, 5, 0]],

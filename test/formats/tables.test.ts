@@ -158,7 +158,6 @@ test.for([
   ["3 / 1,A / 2,B / 3,C / 5,5,1 / 4,1,2,3", {}, "5 voters are announced, but the ballots add up to 4"],
   ["0 1 1 1 / 2 0 1 1 / 1 1 0 1 / 1 1 1 0", { problem: "tsp" }, "from 1 to 2 is 1 and back is 2"],
   ["0 1 / 2 0", { sense: "min" }, "--sense is for a QUBO"],
-  ["%%MatrixMarket matrix coordinate real general / 3 3 2 / 1 2 5 / 2 3 1", {}, "Matrix Market"],
   ['[{"winner": "A", "loser": "B"}]', {}, "JSON"],
 ])("%j with %j is refused with %j", ([rows, options, message]) => {
   expect(() => fileReader()(table(rows), options)).toThrow(message);

@@ -140,7 +140,11 @@ async function writeScript(paths: string[], flags: Flags, shards: number, comman
   if (parts < shards) console.error(`smorph: the plan does not split into ${shards} shards, so the array has ${parts}`);
   const passed = givenFlags(command)
     .filter(([name]) => name !== "sbatch" && name !== "workers")
-    .flatMap(([name, values]) => [values].flat().map((value) => (value === true ? `--${name}` : `--${name}=${value}`)));
+    .flatMap(([name, values]) =>
+      [values]
+        .flat()
+        .map((value) => (typeof value === "boolean" ? `--${value ? "" : "no-"}${name}` : `--${name}=${value}`)),
+    );
   const program = [process.execPath, packagePath("dist", "cli", "main.js"), "experiment", ...passed];
   const path = join(flags.out, "experiment.sbatch");
   writeWhole(

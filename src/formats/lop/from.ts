@@ -1,13 +1,11 @@
-import { lookUp, quote, SmorphError } from "../../core/errors.js";
+import { quote, SmorphError } from "../../core/errors.js";
 import { checkOptions, SILENT } from "../../core/notices.js";
 import type { Instance } from "../../core/problem.js";
 import { fromMatrix, type MatrixOptions } from "../../problems/lop/instance.js";
 import { readAndReport } from "../summary.js";
 import { asksForPairs, checkReadOptions, type ReadOptions, TABLE_OPTIONS } from "../text/source.js";
 import type { Table } from "../text/table.js";
-import { readMatrix } from "./matrix.js";
-import { holdsPairs } from "./pairs/header.js";
-import { readPairs } from "./pairs/read.js";
+import { readTable } from "./tables.js";
 
 export interface ArqueroTable {
   columnNames(): string[];
@@ -23,7 +21,9 @@ export interface DanfoFrame {
 export type InstanceData = readonly ArrayLike<number>[] | readonly object[] | ArqueroTable | DanfoFrame;
 
 /** The options of `lop.from`: the instance's names, and how to read a table. */
-export interface FromOptions extends MatrixOptions, Omit<ReadOptions, "problem" | "encoding" | "sense"> {}
+export interface FromOptions
+  extends MatrixOptions,
+    Omit<ReadOptions, "problem" | "encoding" | "sense" | "sheet" | "range" | "unranked"> {}
 
 function recordRows(names: readonly string[], records: readonly object[]): unknown[][] {
   return [[...names], ...records.map((record) => names.map((name) => (record as Record<string, unknown>)?.[name]))];
@@ -57,9 +57,10 @@ export function from(data: InstanceData, options: FromOptions = {}): Instance {
   checkOptions("from", options, ["name", "labels", ...TABLE_OPTIONS]);
   const isRecord = (row: unknown): boolean => typeof row === "object" && row !== null && !("length" in row);
   checkReadOptions(options);
-  const asLop = { ...options, problem: "lop", sense: undefined };
+  const asLop = { ...options, problem: "lop", sense: undefined, range: undefined };
   if (Array.isArray(data) && !isRecord(data[0])) {
-    if (asksForPairs(options)) throw new SmorphError("nested arrays are a matrix; give pairs as an array of objects");
+    if (asksForPairs(options) || options.where)
+      throw new SmorphError("nested arrays are a matrix; give pairs as an array of objects");
     const matrix = { ...fromMatrix(data, options), description: "from a matrix" };
     // A program may build thousands of matrices, so the notice about a symmetric one goes only to an explicit
     // `onNotice`.
@@ -71,7 +72,5 @@ export function from(data: InstanceData, options: FromOptions = {}): Instance {
   // The header is row 0, so that messages count the rows of data from 1.
   const rows = rowsOf(data).map((row, line) => ({ line, cells: row.map((cell) => String(cell ?? "").trim()) }));
   const table: Table = { path: name, name, unit: "row", delimiter: ",", headed: true, rows: () => rows };
-  const format = options.format ?? (asksForPairs(options) || holdsPairs(table) ? "pairs" : "matrix");
-  const read = lookUp("format", format, { matrix: readMatrix, pairs: readPairs });
-  return readAndReport(table, asLop, (all) => read(table, all));
+  return readAndReport(table, asLop, (all) => readTable(table, all));
 }

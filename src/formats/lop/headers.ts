@@ -1,11 +1,11 @@
-import { isText } from "../text/numbers.js";
+import { DASHES, isText } from "../text/numbers.js";
 import { ambiguityAt, headOf, notify, type Origin, type ReadOptions } from "../text/source.js";
 import { extentOf, filledCells, isFilled, mostly, quoteRow, type Row, widthOf } from "../text/table.js";
 import { isCounter, looseKey } from "./labels.js";
 
 /** The number of rows above the matrix and its header. */
 export function titleLength(rows: readonly Row[]): number {
-  const names = new Set(rows.map((row) => looseKey(filledCells(row)[0] ?? "")));
+  const names = new Set(rows.map((row) => looseKey(filledCells(row)[0] ?? "")).filter(Boolean));
   const header = headOf(rows).findIndex((row) => {
     const cells = filledCells(row).slice(1);
     return cells.length > 1 && mostly(cells, (cell) => isText(cell) && names.has(looseKey(cell)));
@@ -106,7 +106,7 @@ export function guessHeaders(origin: Origin, options: ReadOptions, all: readonly
   const rows = all.filter(isFilled);
   const edges = edgesOf(rows, start);
   const { first, corner, top, left, diagonal, surplus, mirrored } = edges;
-  const [namedTop, namedLeft] = [top.some(isName), left.some(isName)];
+  const [namedTop, namedLeft] = [top, left].map((edge) => edge.some((cell) => isName(cell) && !DASHES.test(cell)));
   const lacksCorner = first.cells.length + 1 === rows[1]?.cells.length && isDistinct([corner, ...top]);
   if (lacksCorner && (left.includes(corner) || (namedTop && rows.some((row) => extentOf(row) > first.cells.length))))
     return "both";

@@ -1,22 +1,19 @@
-import { quote } from "../../core/errors.js";
 import { lopProblem } from "../../problems/lop/problem.js";
-import { MATRIX_PROBLEMS } from "../as-problem.js";
-import { tableOf } from "../text/delimited.js";
 import { unescapeFormula } from "../text/formulas.js";
-import { numberReader, PLACEHOLDER } from "../text/numbers.js";
+import { notANumber, numberReader, PLACEHOLDER } from "../text/numbers.js";
 import {
   type Advice,
   ambiguityAt,
-  type Format,
-  faultAt,
   leaveOut,
   notify,
   type ParsedInstance,
   type ReadOptions,
   sizeAt,
+  zeroMarks,
 } from "../text/source.js";
 import { numberedCells, type Row, type Table } from "../text/table.js";
 import { ARCS, checkNotArcs } from "./arcs.js";
+import { checkDirection, checkDropped } from "./doubts.js";
 import { checkLabels, isCounter, WRITTEN_CORNER } from "./labels.js";
 import { type Layout, layoutOf } from "./layout.js";
 import { type Item, itemsOf, loneNames, partnersOf } from "./partners.js";
@@ -28,10 +25,11 @@ function numbersOf(table: Table, options: ReadOptions, { rows, columns }: Layout
     for (const row of rows) for (const column of columns) yield row.cells[column] ?? "";
   };
   const read = numberReader(table, options, { cells, delimiter: table.delimiter });
+  const zeros = zeroMarks(options);
   return rows.map((row) =>
     Float64Array.from(columns, (column) => {
       const text = row.cells[column] ?? "";
-      return PLACEHOLDER.test(text) ? Number.NaN : read(text, row.line);
+      return PLACEHOLDER.test(text) && !zeros.includes(text) ? Number.NaN : read(text, row.line);
     }),
   );
 }
@@ -62,6 +60,7 @@ function withoutUnmatched(table: Table, options: ReadOptions, layout: Layout): L
   const partners = found.map((column, row) => (options.totals !== "keep" && isTotalName(left[row]) ? -1 : column));
   const rows = layout.rows.filter((_, row) => partners[row] >= 0);
   if (rows.length < 2 || (left.length === top.length && !found.includes(-1))) return layout;
+  checkDropped(table, options, layout, { left, top }, partners);
   leaveOut(table, options, loneNames({ left, top }, partners));
   const taken = new Set(partners);
   return { ...layout, rows, columns: layout.columns.filter((_, column) => taken.has(column)) };
@@ -122,21 +121,12 @@ export function readMatrix(table: Table, options: ReadOptions): ParsedInstance {
       if (from.row < 0 || to.column < 0) return;
       const [row, column] = [keptRows[from.row], keptColumns[to.column]];
       if (!Number.isNaN(numbers[row][column])) weights[a * n + b] = numbers[row][column];
-      else if (a !== b) {
-        const text = quote(rows[row].cells[columns[column]]);
-        throw faultAt(table, rows[row].line, `${text} is not a number; leave the cell blank if it means zero`);
-      }
+      else if (a !== b) throw notANumber(table, rows[row].line, rows[row].cells[columns[column]]);
     });
   });
+  checkDirection(table, options, layout);
   if (!left && !options.format) checkNotArcs(table, options, { n, weights, width: columns.length }, "matrix");
   const labels = (left ?? top) && items.map(({ label }) => label);
   const description = `from a matrix${labels ? " with names" : ""}`;
   return { problem: lopProblem, name: table.name, n, weights, ...(labels && { labels }), description, plain: true };
 }
-
-/** A square table, with or without names along its top and left edges. It is what remains when no other format fits. */
-export const matrix: Format = {
-  problems: MATRIX_PROBLEMS,
-  detect: () => true,
-  parse: (source, options) => readMatrix(tableOf(source), options),
-};

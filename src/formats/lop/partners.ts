@@ -20,7 +20,9 @@ export interface Edges {
 }
 
 /** Keys that are equal for codes that differ in their prefix: CPA_F and F, then TTL_01 and D01. */
-const CODE_KEYS = [/^\p{L}+_/u, /^\D+(?=\d)/].map((prefix) => (label: string) => looseKey(label.replace(prefix, "")));
+export const CODE_KEYS = [/^\p{L}+_/u, /^\D+(?=\d)/].map(
+  (prefix) => (label: string) => looseKey(label.replace(prefix, "")),
+);
 
 /**
  * For each row its column, or −1. The keys are tried in turn on the names still unmatched. Only unique matches count.

@@ -1,7 +1,7 @@
 import { quote } from "../../core/errors.js";
 import { sizeFault } from "../../core/limits.js";
 import { lopProblem } from "../../problems/lop/problem.js";
-import { type Format, faultAt, headOf, type Line, linesOf, type Source, sizeAt } from "../text/source.js";
+import { type Format, faultAt, headOf, type Line, linesOf, notify, type Source, sizeAt } from "../text/source.js";
 import { counted } from "../text/words.js";
 
 const FIELD = /^#([^:]*):(.*)$/;
@@ -87,17 +87,17 @@ function oldPreambleOf(source: Source): Preamble | undefined {
   const [, sum] = /^\d+\s*,\s*(\d+)\s*,\s*\d+$/.exec(text) ?? [];
   // These lines could also be a matrix and its totals.
   if (!sum || (lines.next().done && [...names.values()].every((name) => !/\p{L}/u.test(name)))) return undefined;
-  const kind = /\.([st]o[ci])$/i.exec(source.path)?.[1];
+  const kind = /\.([st]o[ci])(\.gz)?$/i.exec(source.path)?.[1];
   return { names, kind, voters: { line, text: sum }, end: line, separator: "," };
 }
 
-/** Ballots. The weight from a to b is the number of voters who rank both, and a strictly above b. */
+/** Ballots. The weight from a to b is the number of voters who rank a strictly above b. */
 export const preflib: Format = {
   problems: ["lop"],
   detect: (source) =>
     headOf(linesOf(source)).some(({ text }) => /^#\s*(number alternatives|alternative name \d+)\s*:/i.test(text)) ||
     oldPreambleOf(source) !== undefined,
-  parse(source) {
+  parse(source, options) {
     const { names, kind = "", voters: stated, end, separator } = oldPreambleOf(source) ?? preambleOf(source);
     const n = names.size;
     const itemOf = new Map([...names.keys()].map((id, item) => [id, item]));
@@ -105,6 +105,7 @@ export const preflib: Format = {
 
     const weights = new Float64Array(n * n);
     let voters = 0;
+    let truncated = 0;
     for (const { line, text } of linesOf(source)) {
       if (line <= end || text.startsWith("#")) continue;
       const [, times, mark, ballot] = BALLOT.exec(text) ?? [];
@@ -119,13 +120,23 @@ export const preflib: Format = {
       items.forEach((item, place) => {
         for (let later = below[place]; later < items.length; later++) weights[item * n + items[later]] += count;
       });
+      if (items.length < n && options.unranked) {
+        const ranked = new Set(items);
+        const unranked = [...itemOf.values()].filter((item) => !ranked.has(item));
+        for (const item of items) for (const other of unranked) weights[item * n + other] += count;
+      }
+      if (items.length < n) truncated += count;
       voters += count;
     }
     if (stated && countIn(source, stated) !== voters) {
       throw faultAt(source, stated.line, `${stated.text} voters are announced, but the ballots add up to ${voters}`);
     }
     if (voters === 0) throw faultAt(source, undefined, "there are no ballots");
-    const description = `from ${counted(voters, "ballot")} in PrefLib's layout`;
+    if (truncated > 0 && !options.unranked) {
+      const rule = "who neither win nor lose there; with --unranked last they lose to the ranked";
+      notify(source, options, `${truncated} of ${voters} ballots leave out candidates, ${rule}`);
+    }
+    const description = `from ${counted(voters, "ballot")} in PrefLib's layout${options.unranked ? ", with the unranked last" : ""}`;
     return { problem: lopProblem, name: source.name, n, weights, labels: [...names.values()], description };
   },
 };

@@ -71,7 +71,7 @@ function guessProblem(source: Source, options: ReadOptions, { loop }: Entries): 
     notify(source, options, `${asQubo}, since line ${loop.line} is on the diagonal${hint}`);
     return quboProblem;
   }
-  if (/\.sparse$/i.test(source.path)) {
+  if (/\.sparse(\.gz)?$/i.test(source.path)) {
     notify(source, options, `${asQubo}, since its name ends in .sparse; for a graph use --problem maxcut`);
     return quboProblem;
   }

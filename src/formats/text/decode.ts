@@ -1,19 +1,17 @@
 import { isUtf8 } from "node:buffer";
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import { basename } from "node:path";
+import { gunzipSync } from "node:zlib";
 import { quote, SmorphError } from "../../core/errors.js";
 import { MAX_FILE_BYTES } from "../../core/limits.js";
 import { fileError } from "../../platform/files.js";
 import { faultAt, notify, type Origin, type ReadOptions, type Source } from "./source.js";
 
-const KNOWN_EXTENSION = /(?<=.)\.(csv|tsv|txt|dat|mat|lop|[st]o[ci]|a?tsp|sparse|mc)$/i;
+const KNOWN_EXTENSION = /(?<=.)(\.(csv|tsv|txt|dat|mat|lop|[st]o[ci]|a?tsp|sparse|mc|mtx|xls[xmb]?|ods))?(\.gz)?$/i;
 
 /** Files that are not text, by how their bytes begin when read as Latin-1. */
 const NOT_TEXT: readonly [begins: (start: string) => boolean, fault: string][] = [
-  [(start) => start.startsWith("PK\x03\x04"), "this is a workbook or a zip archive; save it as CSV, or unpack it"],
-  [(start) => start.startsWith("\xd0\xcf\x11\xe0"), "this is a workbook; save it as CSV"],
-  [(start) => /<Workbook|<office:document/.test(start), "this is a workbook; save it as CSV"],
-  [(start) => start.startsWith("\x1f\x8b"), "this is a gzip archive; unpack it first"],
+  [(start) => /^.{257}ustar[\0 ]/s.test(start), "this is a tar archive; unpack it first"],
   [(start) => start.startsWith("\x93NUMPY"), "this is a binary numpy file; save it with numpy.savetxt"],
   [(start) => start.startsWith("MATLAB 5"), "this is a binary MATLAB file; save it as CSV"],
 ];
@@ -79,10 +77,29 @@ function lineAt(text: string, offset: number): number {
   return line;
 }
 
-/** The one step from a file to text, for every reader. */
-export function readSource(path: string, options: ReadOptions = {}): Source {
+/** The error for an archive that zlib could not unpack. */
+export function unpackingFault(origin: Origin, cause: unknown): Error {
+  const fault =
+    (cause as NodeJS.ErrnoException).code === "ERR_BUFFER_TOO_LARGE"
+      ? `unpacked, it is larger than the limit of ${MAX_FILE_BYTES / 2 ** 20} MB`
+      : "it cannot be unpacked, so it is damaged or cut short; get it again, or save it as CSV";
+  return Object.assign(faultAt(origin, undefined, fault), { cause });
+}
+
+/** A file's content, unpacked if it is gzipped. */
+export function readContent(path: string): { origin: Origin; bytes: Buffer } {
   const origin: Origin = { path, name: instanceName(path) };
   const bytes = readBytes(path);
+  if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return { origin, bytes };
+  try {
+    return { origin, bytes: gunzipSync(bytes, { maxOutputLength: MAX_FILE_BYTES }) };
+  } catch (error) {
+    throw unpackingFault(origin, error);
+  }
+}
+
+/** The one step from a file to text, for every reader. */
+export function readSource(path: string, options: ReadOptions = {}, { origin, bytes } = readContent(path)): Source {
   const start = bytes.toString("latin1", 0, 512);
   for (const [begins, fault] of NOT_TEXT) if (begins(start)) throw faultAt(origin, undefined, fault);
 

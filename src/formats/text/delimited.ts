@@ -58,6 +58,7 @@ function* blocksOf(source: Source): Generator<{ line: number; lines: string[] }>
 }
 
 function* rowsOf(source: Source, delimiter: string): Generator<Row> {
+  let hiddenLines = 0;
   for (const { line, lines } of blocksOf(source)) {
     let at = 0;
     let records: string[][];
@@ -80,9 +81,12 @@ function* rowsOf(source: Source, delimiter: string): Generator<Row> {
     for (const record of records) {
       while (lines[at] === "") at++;
       const cells = record.map((cell) => cell.trim());
-      if (!/^sep=/i.test(cells[0])) yield { line: line + at, cells: delimiter === " " ? cells.filter(Boolean) : cells };
-      at++;
-      for (const cell of record) if (cell.includes("\n")) at += cell.split("\n").length - 1;
+      const place = line + at - hiddenLines;
+      if (/^sep=/i.test(cells[0])) hiddenLines++;
+      else yield { line: line + at, place, cells: delimiter === " " ? cells.filter(Boolean) : cells };
+      const breaks = record.reduce((sum, cell) => sum + (cell.includes("\n") ? cell.split("\n").length - 1 : 0), 0);
+      at += 1 + breaks;
+      hiddenLines += breaks;
     }
   }
 }

@@ -1,5 +1,6 @@
 import { quote } from "../../core/errors.js";
-import { faultAt, numberAt, type Origin, type ReadOptions } from "./source.js";
+import { shellWord } from "./shell.js";
+import { ambiguityAt, faultAt, numberAt, type Origin, type Place, type ReadOptions, zeroMarks } from "./source.js";
 
 type Mark = "." | ",";
 
@@ -15,6 +16,9 @@ const SPELLINGS: Record<Mark, RegExp> = { ".": spelling("\\.", ","), ",": spelli
 const NOT_PLAIN: Record<Mark, RegExp> = { ".": /[^\d.e+-]/gi, ",": /[^\d,e+-]/gi };
 /** Zero, in printed tables and in Excel's accounting format. */
 const DASH = /^[-–—]$/;
+export const DASHES = /^[-–—−]+$/;
+/** A currency's sign before or after a number, as in -$5, US$ 5 and 5 €. */
+const CURRENCY = /(?<=^[+\-−]?)[A-Z]{0,2}\p{Sc}\s?|\s?\p{Sc}$/u;
 const WHOLE = /^\d{1,15}$/;
 
 /** What people put on the diagonal of a matrix in place of a number. */
@@ -28,6 +32,30 @@ export function isNumeric(text: string): boolean {
 /** Whether this is neither blank nor a number. */
 export function isText(text: string): boolean {
   return text !== "" && !isNumeric(text);
+}
+
+/** Whether this is a sum of money, such as $1,200. */
+export function isMoney(text: string): boolean {
+  return CURRENCY.test(text) && isNumeric(text.replace(CURRENCY, "").trim());
+}
+
+/** Whether `numberReader` can make a number of this. */
+export function isAmount(text: string): boolean {
+  return !isText(text) || DASHES.test(text) || isMoney(text);
+}
+
+/** Whether this may be what an office prints in place of a number, such as "...", ":" or "[c]". */
+export function isMark(text: string): boolean {
+  return PLACEHOLDER.test(text) || /^([^\p{L}\p{N}\p{Cc}]{1,5}|[[(]\p{L}{1,3}[)\]]|n\.[a-z]\.?)$/iu.test(text);
+}
+
+/** The error for text where a number should be. */
+export function notANumber(origin: Origin, line: Place, text: string): Error {
+  const fault = `${quote(text)} is not a number`;
+  if (!isMark(text)) return faultAt(origin, line, fault);
+  return ambiguityAt(origin, line, fault, [
+    [`--zero ${shellWord(text)}`, "if it stands for zero, and not for unknown"],
+  ]);
 }
 
 /** The decimal mark that this number must have: "," for 0,5 or 1.234.567, but none for 12 or 1,234. */
@@ -47,18 +75,20 @@ export interface NumberContext {
   delimiter: string;
 }
 
-/** Reads the numbers of one file, which share one decimal mark. A blank or a dash is zero. */
+/** Reads the numbers of one file, which share one decimal mark. Blanks, dashes and the marks of `zero` are zero. */
 export function numberReader(
   origin: Origin,
   options: ReadOptions,
   { cells, delimiter }: NumberContext,
-): (text: string, line: number) => number {
+): (text: string, line: Place) => number {
+  const zeros = zeroMarks(options);
+  let currency: string | undefined;
   let mark = options.decimal;
   let reason = "as --decimal says";
 
-  function settle(text: string, line: number): Mark {
+  function settle(text: string, line: Place): Mark {
     for (const cell of markOf(text) ? [text] : cells()) {
-      const found = markOf(cell);
+      const found = !origin.isStored?.(cell) && markOf(cell.replace(CURRENCY, "").trim());
       if (!found) continue;
       reason = `as in ${quote(cell)}`;
       return found;
@@ -66,14 +96,26 @@ export function numberReader(
     reason = `as in ${quote(text)}`;
     if (text.includes(".") && ", ".includes(delimiter)) return ".";
     const [own, other] = text.includes(".") ? ".," : ",.";
-    const meanings = `${text.replace(own, ".")} (pass --decimal "${own}") or ${text.replace(own, "")}`;
-    throw faultAt(origin, line, `${quote(text)} is ambiguous: it could be ${meanings} (pass --decimal "${other}")`);
+    throw ambiguityAt(origin, line, `${quote(text)} is ambiguous`, [
+      [`--decimal "${other}"`, `if it is ${text.replace(own, "")}`],
+      [`--decimal "${own}"`, `if it is ${text.replace(own, ".")}`],
+    ]);
   }
 
-  return (text, line) => {
-    if (text === "" || WHOLE.test(text)) return Number(text);
-    if (DASH.test(text)) return 0;
-    if (!isNumeric(text)) throw faultAt(origin, line, `${quote(text)} is not a number`);
+  function withoutCurrency(text: string, line: Place): string {
+    if (!isMoney(text)) throw notANumber(origin, line, text);
+    const sign = CURRENCY.exec(text)?.[0].trim();
+    currency ??= sign;
+    if (sign === currency) return text.replace(CURRENCY, "").trim();
+    throw faultAt(origin, line, `${quote(text)} is in another currency than the ${currency} before it`);
+  }
+
+  return (cell, line) => {
+    if (zeros.includes(cell)) return 0;
+    if (cell === "" || WHOLE.test(cell)) return Number(cell);
+    if (origin.isStored?.(cell)) return numberAt(origin, line, cell);
+    const text = isNumeric(cell) || DASHES.test(cell) ? cell : withoutCurrency(cell, line);
+    if (DASHES.test(text)) return 0;
     if (/[.,]/.test(text)) mark ??= settle(text, line);
     const used = mark ?? ".";
     if (!SPELLINGS[used].test(text)) {

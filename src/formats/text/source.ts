@@ -1,6 +1,8 @@
 import { checkFunction, quote, SmorphError } from "../../core/errors.js";
 import { MAX_WEIGHT, sizeFault } from "../../core/limits.js";
 import type { Instance } from "../../core/problem.js";
+import { conditionsOf } from "./conditions.js";
+import { parseRange } from "./ranges.js";
 
 /** Where an instance comes from. */
 export interface Origin {
@@ -10,6 +12,8 @@ export interface Origin {
   readonly name: string;
   /** What messages count in. Default: "line". */
   readonly unit?: "line" | "row";
+  /** Whether this text is a number as a workbook stores it, to which no decimal mark applies. */
+  isStored?(text: string): boolean;
 }
 
 /** A file's text, decoded, with "\n" for every line break. */
@@ -17,16 +21,31 @@ export interface Source extends Origin {
   readonly text: string;
 }
 
+/** What a column must hold: a value, or any of a list. */
+export type CellValues = string | number | boolean | readonly (string | number | boolean)[];
+
 /** How to read an instance. Whatever is left out is inferred from the content. */
 export interface ReadOptions {
   /** "lop", "tsp", "max-tsp", "qubo", "maxcut" or "qap". Default: from the file, else "lop". */
   problem?: string;
-  /** "lolib", "matrix", "pairs", "preflib", "tsplib", "edges" or "qaplib". Default: from the content. */
+  /** "lolib", "matrix", "pairs", "preflib", "mtx", "tsplib", "edges" or "qaplib". Default: from the content. */
   format?: string;
   /** A label such as "windows-1250" or "shift_jis". Default: UTF-8 or UTF-16, else Windows-1252. */
   encoding?: string;
   /** The decimal mark, "." or ",". Default: from the file, which is refused if it could be either. */
   decimal?: "." | ",";
+  /** The sheet of a workbook, by its name or its number from 1. Default: the only one. */
+  sheet?: string | number;
+  /** The square block of numbers, such as "C8:BU78". Rows pair with columns by position, and are named by the cells to their left. */
+  range?: string;
+  /** A mark that stands for zero, such as "...", or several. Blanks and dashes always do. */
+  zero?: string | readonly string[];
+  /** Whether the rows are the destinations, so that the weight in row a and column b is earned when b comes first. */
+  transpose?: boolean;
+  /** Which rows to use: `{ flow: "Export", year: [2019, 2020], partner: { not: "" } }`, or texts such as "flow=Export" and "partner!=". */
+  where?: string | readonly string[] | Readonly<Record<string, CellValues | { not: CellValues }>>;
+  /** With "last", a candidate that a ballot ranks beats those that it does not. Default: such a pair counts for neither. */
+  unranked?: "last";
   /** Which edges of a table hold names: "top", "left", "both" or "none". Default: from the content. */
   headers?: "top" | "left" | "both" | "none";
   /** Whether to "drop" a totals row and column or "keep" them as an item. Default: from their names and sums. */
@@ -71,9 +90,13 @@ export interface Format {
   parse(source: Source, options: ReadOptions): ParsedInstance;
 }
 
-/** An error at a line of the file, counted from 1, or in the file as a whole. */
-export function faultAt({ path, unit = "line" }: Origin, line: number | undefined, message: string): SmorphError {
-  return new SmorphError(`${path}${line === undefined ? "" : `, ${unit} ${line}`}: ${message}`);
+/** A line of a file, counted from 1, or a function that names a place such as a cell. */
+export type Place = number | (() => string);
+
+/** An error at a place in the file, or in the file as a whole. */
+export function faultAt({ path, unit = "line" }: Origin, line: Place | undefined, message: string): SmorphError {
+  const place = typeof line === "number" ? `${unit} ${line}` : line?.();
+  return new SmorphError(`${path}${place === undefined ? "" : `, ${place}`}: ${message}`);
 }
 
 export function notify({ path }: Origin, options: ReadOptions, message: string): void {
@@ -83,18 +106,32 @@ export function notify({ path }: Origin, options: ReadOptions, message: string):
 /** Flags that would resolve an ambiguity, and the case in which they are right. */
 export type Advice = readonly [flags: string, when: string];
 
-/**
- * The error for input that can be read in several ways. It lists the flags for each way, safe to paste into a shell.
- */
+/** Advice is set in two columns, unless long flags would push every comment off the screen. */
+const WIDEST_FLAGS = 60;
+
+/** The error for input that can be read in several ways. It lists the flags for each way, safe to paste into a shell. */
+export class Ambiguity extends SmorphError {
+  readonly #parts: { doubt: string; advice: readonly Advice[] };
+
+  constructor(doubt: string, advice: readonly Advice[]) {
+    const width = Math.min(WIDEST_FLAGS, Math.max(...advice.map(([flags]) => flags.length)));
+    super(`${doubt}. Pass${advice.map(([flags, when]) => `\n  ${flags.padEnd(width)}  # ${when}`).join("")}`);
+    this.#parts = { doubt, advice };
+  }
+
+  /** Any refusal, taken apart. */
+  static partsOf(error: SmorphError): { doubt: string; advice: readonly Advice[] } {
+    return error instanceof Ambiguity ? error.#parts : { doubt: error.message, advice: [] };
+  }
+}
+
 export function ambiguityAt(
   origin: Origin,
-  line: number | undefined,
+  line: Place | undefined,
   doubt: string,
   advice: readonly Advice[],
 ): SmorphError {
-  const width = Math.max(...advice.map(([flags]) => flags.length));
-  const lines = advice.map(([flags, when]) => `\n  ${flags.padEnd(width)}  # ${when}`);
-  return faultAt(origin, line, `${doubt}. Pass${lines.join("")}`);
+  return new Ambiguity(faultAt(origin, line, doubt).message, advice);
 }
 
 export function leaveOut(origin: Origin, options: ReaderOptions, what: string): void {
@@ -133,7 +170,7 @@ export function headOf<T>(items: Iterable<T>): T[] {
 export const PLAIN_NUMBER = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 
 /** A finite number as programs write it: 12, -0.5 or 1.2e+03. */
-export function numberAt(source: Origin, line: number, text: string): number {
+export function numberAt(source: Origin, line: Place, text: string): number {
   if (!PLAIN_NUMBER.test(text)) throw faultAt(source, line, `${quote(text)} is not a number`);
   const value = Number(text);
   if (Math.abs(value) > MAX_WEIGHT) throw faultAt(source, line, `${quote(text)} is beyond the limit of ±${MAX_WEIGHT}`);
@@ -157,9 +194,12 @@ export const TABLE_OPTIONS = [
   "scores",
   "winner",
   "weight",
+  "zero",
+  "transpose",
+  "where",
   "onRead",
 ] as const;
-export const READ_OPTIONS = ["problem", "encoding", "sense", ...TABLE_OPTIONS] as const;
+export const READ_OPTIONS = ["problem", "encoding", "sense", "sheet", "range", "unranked", ...TABLE_OPTIONS] as const;
 
 const CHOICES = {
   decimal: [".", ","],
@@ -167,12 +207,28 @@ const CHOICES = {
   totals: ["drop", "keep"],
   unmatched: ["drop", "keep", "position"],
   sense: ["min", "max"],
+  unranked: ["last"],
+  transpose: [true, false],
 };
+
+export function zeroMarks({ zero = [] }: ReadOptions): string[] {
+  return [zero].flat().map((mark) => String(mark).trim());
+}
 
 /** The columns that an option such as `items` lists. */
 export function columnList(option: ReadOptions["items"] | number): string[] {
   if (option === undefined) return [];
   return (Array.isArray(option) ? option : String(option).split(",")).map((column) => String(column).trim());
+}
+
+/** The column names that the options mention. Column numbers are left out. */
+export function columnsIn(options: ReadOptions): string[] {
+  const { items, scores, winner, weight } = options;
+  const single = [winner, weight === "none" || weight === "margin" ? undefined : weight].flatMap((name) => name ?? []);
+  const tested = conditionsOf(options).map(({ column }) => column);
+  return [...columnList(items), ...columnList(scores), ...single.map(String), ...tested].filter(
+    (name) => !/^\d+$/.test(name),
+  );
 }
 
 /** Whether the options speak of columns that only a table of pairs has. */
@@ -185,7 +241,7 @@ export function checkReadOptions(options: ReadOptions): void {
   checkFunction("onRead", options.onRead);
   for (const [name, choices] of Object.entries(CHOICES)) {
     const choice = options[name as keyof typeof CHOICES];
-    if (choice === undefined || choices.includes(choice)) continue;
+    if (choice === undefined || choices.some((each) => each === choice)) continue;
     throw new SmorphError(`${name} must be one of ${choices.map(quote).join(", ")}, not ${quote(choice)}`);
   }
   if (items !== undefined && columnList(items).length !== 2)
@@ -194,6 +250,12 @@ export function checkReadOptions(options: ReadOptions): void {
     throw new SmorphError(`scores must name two columns, or one of scores such as 2-1, not ${quote(String(scores))}`);
   if (scores !== undefined && winner !== undefined)
     throw new SmorphError("scores and winner each say who won, so give only one of them");
+  const hasConditions = conditionsOf(options).length > 0;
+  if (options.range !== undefined) {
+    parseRange(options.range);
+    if (asksForPairs(options) || hasConditions || (options.format ?? "matrix") !== "matrix")
+      throw new SmorphError("range is a whole matrix, so it goes with no items, scores, winner, where or other format");
+  }
   if (asksForPairs(options) && format !== "pairs")
     throw new SmorphError(`items, scores and winner are for the pairs format, not ${quote(format)}`);
 }

@@ -8,6 +8,8 @@ const SHOWN_COLUMNS = 30;
 export interface Row {
   /** Where the row begins, counted from 1. */
   readonly line: number;
+  /** Its number in a spreadsheet, where that differs: a quoted cell may take several lines. */
+  readonly place?: number;
   /** Trimmed. */
   readonly cells: readonly string[];
 }

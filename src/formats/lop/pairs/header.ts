@@ -1,11 +1,11 @@
 import { isNumeric, isText, PLACEHOLDER } from "../../text/numbers.js";
-import { columnList, faultAt, headOf, type ReadOptions } from "../../text/source.js";
+import { columnList, columnsIn, faultAt, headOf, type ReadOptions } from "../../text/source.js";
 import { extentOf, filledCells, isFilled, mostly, quoteRow, type Row, type Table, widthOf } from "../../text/table.js";
 import { looseKey } from "../labels.js";
 import { withJoinedLevels } from "../levels.js";
 import { likeItems, type NamedPair, namedPairsOf } from "./items.js";
 import { ambiguousColumns, cellsOf, columnOf, columnsBeside, columnsNamed, holdsText, type Sheet } from "./sheet.js";
-import { ENDS, isDate, isMissing, RESULT, SCORE, termsOf, WEIGHT, wordsOf } from "./vocabulary.js";
+import { ENDS, isDate, isMissing, isScore, RESULT, SCORE, termsOf, WEIGHT, wordsOf } from "./vocabulary.js";
 
 /** How many cells are looked at to tell what the columns hold. */
 const SAMPLE_SIZE = 20_000;
@@ -115,7 +115,7 @@ export function holdsPairs(table: Table): boolean {
 }
 
 function isQuantity(cell: string): boolean {
-  return isNumeric(cell) || isDate(cell) || /^\d+\s*[-–:]\s*\d+$/.test(cell);
+  return isNumeric(cell) || isDate(cell) || isScore(cell);
 }
 
 /** Whether there are many pairs, and none of them has a name that is met only once. */
@@ -151,16 +151,10 @@ function isHeader(bare: Sheet, options: ReadOptions): boolean {
   ]);
 }
 
-/** The column names that the options mention. Column numbers are left out. */
-function namesIn({ items, scores, winner, weight }: ReadOptions): string[] {
-  const single = [winner, weight === "none" || weight === "margin" ? undefined : weight].flatMap((name) => name ?? []);
-  return [...columnList(items), ...columnList(scores), ...single.map(String)].filter((name) => !/^\d+$/.test(name));
-}
-
 /** Finds the header of a table of pairs, if it has one, and the rows below. */
 export function sheetOf(table: Table, options: ReadOptions): Sheet {
   const all = topRows(table);
-  const names = namesIn(options);
+  const names = columnsIn(options);
   const named = headOf(all).find(
     (row) => names.length > 0 && names.every((name) => columnsNamed(row, name).length > 0),
   );

@@ -4,7 +4,7 @@ import type { ReadOptions } from "../../text/source.js";
 import type { Row } from "../../text/table.js";
 import { exactKey } from "../labels.js";
 import { type ColumnPair, cellsOf, type Sheet, titleOf } from "./sheet.js";
-import { isDrawWord, isMissing, termsOf } from "./vocabulary.js";
+import { isDrawWord, isMissing, isScore, termsOf } from "./vocabulary.js";
 
 /** Finds how a game ended, from some cells of its row. */
 export interface OutcomeParser {
@@ -104,7 +104,7 @@ export function byWinner(sheet: Sheet, items: ColumnPair, column: number, told: 
   return { columns: [column], option: "winner", expects, lead: misses(sides) < misses(names) ? sides : names };
 }
 
-/** Parses a column that marks draws: with true or false if `isFlag`, and otherwise with a word such as "draw". */
+/** Parses a column that marks draws: with true or false if `isFlag`, and otherwise with a word such as "draw" or a level score. */
 export function byDraws(column: number, isFlag: boolean): OutcomeParser {
   return {
     columns: [column],
@@ -112,6 +112,7 @@ export function byDraws(column: number, isFlag: boolean): OutcomeParser {
     lead({ cells }) {
       const cell = cells[column] ?? "";
       if (isDrawWord(cell) || (isFlag ? YES.test(cell) || /^[xd]$/i.test(cell) : /^d$/i.test(cell))) return 0;
+      if (!isFlag && isScore(cell) && leadIn(cell) === 0) return 0;
       return !isFlag || isMissing(cell) || NO.test(cell) ? 1 : Number.NaN;
     },
   };

@@ -1,21 +1,19 @@
-import { quote, SmorphError } from "../../../core/errors.js";
+import { quote } from "../../../core/errors.js";
 import { lopProblem } from "../../../problems/lop/problem.js";
-import { tableOf } from "../../text/delimited.js";
 import {
   ambiguityAt,
-  type Format,
   faultAt,
   leaveOut,
   notify,
   type ParsedInstance,
   type ReadOptions,
-  type Source,
   sizeAt,
 } from "../../text/source.js";
 import { filledCells, quoteRow, type Table } from "../../text/table.js";
 import { counted, named } from "../../text/words.js";
 import { isTotalName, mayBeTotal, withoutTotals } from "../totals.js";
-import { holdsPairs, sheetOf } from "./header.js";
+import { checkRepeats, checkWeights } from "./doubts.js";
+import { sheetOf } from "./header.js";
 import { namedPairsOf } from "./items.js";
 import { type ColumnRoles, rolesOf, usedColumns } from "./roles.js";
 import { columnsBeside, flagFor, type Sheet, titleOf } from "./sheet.js";
@@ -125,6 +123,7 @@ function describePairs(
 export function readPairs(table: Table, options: ReadOptions): ParsedInstance {
   const sheet = sheetOf(table, options);
   const roles = rolesOf(sheet, options);
+  checkWeights(sheet, options, roles);
   const tally = tallyOf(sheet, roles, options);
   const { labels, sums, unplayed } = tally;
   if (labels.length === 0) {
@@ -135,6 +134,7 @@ export function readPairs(table: Table, options: ReadOptions): ParsedInstance {
     );
   }
   checkSizes(sheet, options, tally);
+  checkRepeats(sheet, options, roles, tally);
   const kept = keptItems(table, options, roles, tally);
   const n = sizeAt(table, undefined, kept.length);
   const weights = new Float64Array(n * n).map((_, entry) => sums[kept[Math.floor(entry / n)]][kept[entry % n]]);
@@ -143,23 +143,3 @@ export function readPairs(table: Table, options: ReadOptions): ParsedInstance {
   const description = describePairs(sheet, options, roles, tally);
   return { problem: lopProblem, name: table.name, n, weights, labels: kept.map((item) => labels[item]), description };
 }
-
-/** NetworkX ends each arc with its attributes, as in {'weight': 3}. An arc with none has the weight 1. */
-function withPlainWeights(source: Source): Source {
-  const attributes = / \{(?:(?:'[^\n{}]*, )?'weight': ([^\s,{}]+)[^\n{}]*)?\}$/gm;
-  return { ...source, text: source.text.replace(attributes, (_, weight = "1") => ` ${weight}`) };
-}
-
-/** A row for each flow or game: two items, and perhaps a result and a weight. Repeated pairs add up. */
-export const pairs: Format = {
-  problems: ["lop"],
-  detect(source) {
-    try {
-      return holdsPairs(tableOf(withPlainWeights(source)));
-    } catch (error) {
-      if (error instanceof SmorphError) return false;
-      throw error;
-    }
-  },
-  parse: (source, options) => readPairs(tableOf(withPlainWeights(source)), options),
-};

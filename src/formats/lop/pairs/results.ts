@@ -9,8 +9,17 @@ import {
   parsesAll,
   sideWords,
 } from "./outcome-parsers.js";
-import { type ColumnPair, columnOf, columnsBeside, flagFor, holdsNumbers, type Sheet, titleOf } from "./sheet.js";
-import { DRAW_FLAG, DRAW_NOTE, RESULT, SCORE } from "./vocabulary.js";
+import {
+  type ColumnPair,
+  cellsOf,
+  columnOf,
+  columnsBeside,
+  flagFor,
+  holdsNumbers,
+  type Sheet,
+  titleOf,
+} from "./sheet.js";
+import { DRAW_FLAG, DRAW_NOTE, isScore, NO_WEIGHT, RESULT, SCORE } from "./vocabulary.js";
 
 /** Two columns that say the same of the two items, as home_goals and away_goals do. Their topic is then "goals". */
 export function detailsOf(sheet: Sheet, { columns: items }: Items): { columns: ColumnPair; topic: string }[] {
@@ -52,7 +61,8 @@ function drawMarks(sheet: Sheet, items: Items): OutcomeParser[] {
     parsesAll(sheet, parser) ||
     (!holdsNumbers(sheet, parser.columns[0]) && sheet.sample.some((row) => parser.lead(row) === 0));
   const flags = columnsLike(sheet, items, DRAW_FLAG).filter((column) => items.kind || sheet.terms[column] !== "tie");
-  const notes = items.kind === "contest" ? columnsLike(sheet, items, DRAW_NOTE) : [];
+  const scores = columnsLike(sheet, items, RESULT).filter((column) => cellsOf(sheet, column).some(isScore));
+  const notes = items.kind === "contest" ? [...new Set([...columnsLike(sheet, items, DRAW_NOTE), ...scores])] : [];
   return [
     ...flags.map((column) => byDraws(column, true)).filter(marksDraws),
     ...notes.map((column) => byDraws(column, false)),
@@ -129,6 +139,8 @@ export function scoresAdvice(sheet: Sheet, items: Items, columns?: readonly numb
 /** Advice on the columns that look like results, though no word that we know names them so. */
 export function resultAdvice(sheet: Sheet, options: ReadOptions, items: Items, spare: readonly number[]): Advice[] {
   const singles = spare.flatMap((column) => adviceOn(sheet, options, items, column));
-  const scores = detailsOf(sheet, items).filter(({ columns }) => columns.every((at) => holdsNumbers(sheet, at)));
+  const scores = detailsOf(sheet, items).filter(
+    ({ columns, topic }) => !NO_WEIGHT.test(topic) && columns.every((at) => holdsNumbers(sheet, at)),
+  );
   return [...singles, ...scores.slice(0, 3).map(({ columns }) => scoresAdvice(sheet, items, columns))];
 }

@@ -67,18 +67,19 @@ export function titleOf(sheet: Sheet, column: number): string {
   return columnsCalled(sheet, name).length === 1 ? quote(name) : `${column + 1}`;
 }
 
-/**
- * A flag that names columns. It uses a column's number if the name is unsafe in a shell or has a meaning as an option.
- */
+/** A column as a flag names it: by its number, if the name is unsafe in a shell or has a meaning as an option. */
+export function flagNameOf(sheet: Sheet, column: number): string {
+  const name = sheet.first.cells[column] ?? "";
+  const isSafe = /^\p{L}[\p{L}\p{N}_./ -]{0,59}$/u.test(name) && name !== "none" && name !== "margin";
+  if (isSafe && columnsCalled(sheet, name).length === 1) return name;
+  let number = `${column + 1}`;
+  while (columnsCalled(sheet, number).length > 0) number = `0${number}`;
+  return number;
+}
+
+/** A flag that names columns. */
 export function flagFor(sheet: Sheet, option: string, columns: readonly number[]): string {
-  const names = columns.map((column) => {
-    const name = sheet.first.cells[column] ?? "";
-    const isSafe = /^\p{L}[\p{L}\p{N}_./ -]{0,59}$/u.test(name) && name !== "none" && name !== "margin";
-    if (isSafe && columnsCalled(sheet, name).length === 1) return name;
-    let number = `${column + 1}`;
-    while (columnsCalled(sheet, number).length > 0) number = `0${number}`;
-    return number;
-  });
+  const names = columns.map((column) => flagNameOf(sheet, column));
   return names.some((name) => name.includes(" ")) ? `--${option} "${names}"` : `--${option} ${names}`;
 }
 

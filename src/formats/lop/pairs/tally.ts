@@ -10,6 +10,9 @@ import type { OutcomeParser } from "./outcome-parsers.js";
 import { type ColumnRoles, usedColumns } from "./roles.js";
 import { flagFor, type Sheet, titleOf } from "./sheet.js";
 import { isDrawWord, isMissing } from "./vocabulary.js";
+import { whereFlag } from "./where.js";
+
+const MOST_REPEATED = 200;
 
 /** The rows of data, with their lengths checked. */
 export function* dataRows(sheet: Sheet, roles: ColumnRoles, onSkip?: (row: Row) => void): Generator<Row> {
@@ -57,6 +60,10 @@ function leadOf(sheet: Sheet, { parsers, weight }: ColumnRoles, row: Row): numbe
   throw ambiguityAt(sheet.table, row.line, `the columns disagree on the result of ${quoteRow(row)}`, advice);
 }
 
+export function pairKey(cells: readonly string[], { columns }: ColumnRoles): string {
+  return `${cells[columns[0]]}\0${cells[columns[1]]}`;
+}
+
 /** The summed weights of a table of pairs, and the number of rows of each kind. */
 export interface Tally {
   readonly labels: string[];
@@ -64,6 +71,8 @@ export interface Tally {
   readonly sums: Float64Array[];
   /** The items met in the first column, and in the second. */
   readonly met: readonly Set<number>[];
+  /** The `pairKey` of the first few pairs that have weight in several rows. */
+  readonly repeated: Set<string>;
   results: number;
   draws: number;
   unplayed: number;
@@ -82,17 +91,23 @@ export function tallyOf(sheet: Sheet, roles: ColumnRoles, options: ReadOptions):
     labels: [],
     sums: [],
     met: [new Set(), new Set()],
+    repeated: new Set(),
     results: 0,
     draws: 0,
     unplayed: 0,
     comments: 0,
   };
-  const { labels, sums, met } = tally;
+  const { labels, sums, met, repeated } = tally;
   const items = new Map<string, number>();
   function itemOf(label: string, row: Row): number {
     const known = items.get(label) ?? items.get(exactKey(label));
     if (known !== undefined) return known;
-    if (!label) throw faultAt(table, row.line, `a pair needs two names: ${quoteRow(row)}`);
+    if (!label) {
+      const blank = row.cells[columns[0]] ? columns[1] : columns[0];
+      throw ambiguityAt(table, row.line, `a pair needs two names: ${quoteRow(row)}`, [
+        [whereFlag(sheet, blank, "", "!="), "to leave out such rows"],
+      ]);
+    }
     if (labels.length === MAX_ITEMS)
       throw faultAt(table, row.line, `${quote(label)} is past the limit of ${MAX_ITEMS} items`);
     items.set(exactKey(label), labels.length);
@@ -118,6 +133,7 @@ export function tallyOf(sheet: Sheet, roles: ColumnRoles, options: ReadOptions):
       if (lead === 0) continue;
       const amount =
         weight === undefined ? 1 : weight === "margin" ? Math.abs(lead) : read(row.cells[weight], row.line);
+      if (sums[a][b] !== 0 && repeated.size < MOST_REPEATED) repeated.add(pairKey(row.cells, roles));
       if (lead > 0) sums[a][b] += amount;
       else sums[b][a] += amount;
     }

@@ -1,3 +1,4 @@
+import { isMoney } from "../../text/numbers.js";
 import { type Advice, notify, type ReadOptions } from "../../text/source.js";
 import { type Items, namedPairsOf } from "./items.js";
 import type { OutcomeParser } from "./outcome-parsers.js";
@@ -37,9 +38,16 @@ function spareColumns(sheet: Sheet, items: Items, parsers: readonly OutcomeParse
   const named =
     exact.length > 0 ? exact : all.filter((column) => WEIGHT_FIRST.test(terms[column]) && hasDigits(column));
   const ignoredPairs = namedPairsOf(sheet).filter(({ rests }) => rests.every((rest) => rest && NO_WEIGHT.test(rest)));
+  // R calls its index X, which comes first, and what it aggregates x.
   const isIgnored = (column: number): boolean =>
-    (hasHeader && NO_WEIGHT.test(terms[column])) || ignoredPairs.some(({ columns }) => columns.includes(column));
-  return { all, named, numeric: all.filter((column) => !isIgnored(column) && holdsNumbers(sheet, column)) };
+    (hasHeader && NO_WEIGHT.test(terms[column])) ||
+    (terms[column] === "x" && column < items.columns[0]) ||
+    ignoredPairs.some(({ columns }) => columns.includes(column));
+  const plain = all.filter((column) => !isIgnored(column) && holdsNumbers(sheet, column));
+  // Beside another column of numbers, an x is more likely a coordinate.
+  const numeric = plain.filter((column) => plain.length === 1 || terms[column] !== "x");
+  const money = items.kind === "contest" ? [] : all.filter((column) => cellsOf(sheet, column).some(isMoney));
+  return { all, named, numeric: numeric.length > 0 ? numeric : money };
 }
 
 function weightAdvice(sheet: Sheet, columns: readonly number[]): Advice[] {
@@ -143,7 +151,7 @@ export function weightOf(sheet: Sheet, options: ReadOptions, items: Items, parse
   if (hasOutcomes) return weightOfGames(sheet, spare);
   if (spare.named.length === 1) {
     const [column] = spare.named;
-    if (holdsNumbers(sheet, column) || cellsOf(sheet, column).length === 0) return column;
+    if (holdsNumbers(sheet, column) || cellsOf(sheet, column).every(isMoney)) return column;
     const doubt = `column ${titleOf(sheet, column)} is named like weights, but holds no plain numbers`;
     throw ambiguousColumns(sheet, doubt, [...weightAdvice(sheet, spare.numeric), onceAdvice(sheet, items)]);
   }
