@@ -3,8 +3,10 @@
 import { isAbsolute, relative, resolve } from "node:path";
 import { rolldown } from "rolldown";
 
-// The platform's files import these two, so joining them would make a circle.
-const APART = ["dist/core/errors.js", "dist/core/platform.js"].map((path) => resolve(path));
+// The platform's files import the first two, so joining them would make a circle. The third is loaded when first used.
+const APART = ["dist/core/errors.js", "dist/core/platform.js", "dist/problems/lop/proof/sparse/prover.js"].map((path) =>
+  resolve(path),
+);
 const external = (id, _, isResolved) => (isResolved ? APART.includes(id) : !id.startsWith(".") && !isAbsolute(id));
 const settings = { external, treeshake: false, preserveEntrySignatures: "strict", makeAbsoluteExternalsRelative: true };
 

@@ -108,6 +108,8 @@ export interface ProofRequest {
 
 /** Proves optima past the reach of counting them. It keeps what it has learnt, so a similar instance is quick. */
 export interface Prover {
+  /** Set if it finds good solutions sooner than a search would. */
+  readonly outrunsSearch?: boolean;
   prove(request: ProofRequest): Task<Proof>;
   dispose(): void;
 }
@@ -119,7 +121,8 @@ export interface ExactSolver {
   /** About how many basic operations it needs. */
   readonly cost: number;
   solve(): Task<Optima>;
-  prover?(): Task<Prover>;
+  /** With `isAlone`, no request will have `weights` or `near`, which may allow a faster method. */
+  prover?(isAlone?: boolean): Task<Prover>;
 }
 
 /** An objective over a space, seen through one neighbourhood. The optional members are fast paths. */

@@ -35,7 +35,7 @@ export function* solveExactly(search: Search): Task<Proved> {
   reportSolution(search);
   const { exactSolver } = search.landscape;
   if (!exactSolver?.prover) return yield* enumerate(search);
-  const prover = yield* exactSolver.prover();
+  const prover = yield* exactSolver.prover(true);
   try {
     const { pivots, ...proof } = yield* searchAndProve(search, prover);
     return { ...proof, iterations: pivots };

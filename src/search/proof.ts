@@ -13,6 +13,8 @@ const SCANS_PER_ITEM = { first: 100, second: 2000 };
 const SEARCH_SHARE = { first: 0.1, second: 0.5 };
 /** The limits of the first attempt, which is enough for most input-output tables. */
 const FIRST_TRY = { work: 3e7, share: 0.2 };
+/** Up to this many items, the first search takes too little time to be worth skipping. */
+const QUICKLY_SEARCHED = 100;
 
 /** Memetic search from the climber's solution, for so many scans or up to this share of the budget. */
 function* searchFor(search: Search, scans: number, share: number): Task<void> {
@@ -55,8 +57,9 @@ export function* searchAndProve(search: Search, prover: Prover): Task<Proof & { 
       if (!search.budget.isLimited || typeof pause.value !== "number") yield pause.value;
     }
   }
-  yield* searchFor(search, SCANS_PER_ITEM.first * n, SEARCH_SHARE.first);
-  const first = yield* attempt(FIRST_TRY.work, FIRST_TRY.share);
+  const { outrunsSearch } = prover;
+  if (!outrunsSearch || n <= QUICKLY_SEARCHED) yield* searchFor(search, SCANS_PER_ITEM.first * n, SEARCH_SHARE.first);
+  const first = yield* attempt(outrunsSearch ? Number.POSITIVE_INFINITY : FIRST_TRY.work, FIRST_TRY.share);
   if (first.proven) return { ...first, pivots };
   search.climber.load(first.solution);
   yield* searchFor(search, SCANS_PER_ITEM.second * n, SEARCH_SHARE.second);

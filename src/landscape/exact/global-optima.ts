@@ -104,7 +104,7 @@ function* exactOptimumTask(landscape: Landscape, options: ExactOptimumOptions): 
   const list = checkInteger("list", options.list ?? DEFAULTS.list, 1, 1e6);
   const { exactSolver, space } = landscape;
   if (exactSolver?.prover && space.n > exactSolver.limit)
-    return yield* provenOptimum(landscape, yield* exactSolver.prover());
+    return yield* provenOptimum(landscape, yield* exactSolver.prover(true));
   const optima = yield* optimaTask(landscape);
   const solutions: number[][] = [];
   for (const solution of optima.solutions()) {

@@ -188,6 +188,6 @@ export function lopSolver(instance: Instance): ExactSolver {
     limit: LIMIT,
     cost: instance.n * 2 ** instance.n,
     solve: () => solve(instance),
-    prover: () => lopProver(instance),
+    prover: (isAlone) => lopProver(instance, isAlone),
   };
 }

@@ -11,55 +11,69 @@ const RESOLUTION = 2 ** 24;
 /** With fractional weights, agreeing with `near` on a pair is worth this share of the heaviest weight. */
 const NEARNESS = 2 ** -32;
 
-/** An objective in whole numbers of any size, so that bounds on it involve no rounding. */
-export class ExactObjective {
-  /** By pair: what its variable earns. */
-  readonly costs: bigint[] = [];
+/** Weights as whole numbers of any size, so that bounds on their sums involve no rounding. */
+export class Units {
   /** An order counts as better only if it earns this much more. */
   readonly margin: bigint = BigInt(RESOLUTION);
-  /** Units in a weight of 1. */
-  private readonly scale: number;
-  private readonly isWhole: boolean;
-  /** What the reversed order of the items earns. */
-  private offset = 0n;
-  private readonly n: number;
+  readonly isWhole: boolean;
+  /** The weight that is worth one margin. */
+  private readonly least: number;
+  private readonly pairs: number;
 
-  constructor(instance: Instance, near?: Solution) {
-    const { n } = instance;
+  constructor(instance: Instance, forNearness = false) {
     const weights = offDiagonal(instance);
-    this.n = n;
+    this.pairs = pairCount(instance.n);
     this.isWhole = allWhole(weights);
-    // A pair that agrees with `near` earns a bonus. All bonuses together are worth less than a weight of 1, so they
-    // only break ties.
-    const bonuses = near ? 2 ** Math.ceil(Math.log2(pairCount(n) + 1)) : 1;
-    const least = this.isWhole ? 1 / bonuses : leastFraction({ ...instance, weights }, near !== undefined);
-    this.scale = RESOLUTION / least;
+    // A pair that agrees with `near` earns a margin as a bonus. All bonuses together are worth less than a weight of 1,
+    // so they only break ties.
+    const bonuses = forNearness ? 2 ** Math.ceil(Math.log2(this.pairs + 1)) : 1;
+    this.least = this.isWhole ? 1 / bonuses : leastFraction({ ...instance, weights }, forNearness);
+  }
+
+  of(weight: number): bigint {
+    return BigInt(Math.round((weight / this.least) * RESOLUTION));
+  }
+
+  /** A bound in units as a bound on values, rounded to the safe side. */
+  toValue(units: bigint): number {
+    const whole = units >> BigInt(Math.log2(RESOLUTION));
+    if (this.isWhole && Number.isSafeInteger(Number(whole))) return Number(whole);
+    const value = Number(units + BigInt(this.pairs)) / (RESOLUTION / this.least);
+    return value + Math.abs(value) * Number.EPSILON;
+  }
+}
+
+/** The objective over the variables of all pairs. */
+export class PairObjective {
+  /** By pair: what its variable earns. */
+  readonly costs: bigint[] = [];
+  /** What the reversed order of the items earns. */
+  readonly offset: bigint;
+
+  constructor(
+    private readonly instance: Instance,
+    units: Units,
+    near?: Solution,
+  ) {
+    const { n, weights } = instance;
     const positions = near && positionsOf(near);
-    const unitsOf = (weight: number): bigint => BigInt(Math.round((weight / least) * RESOLUTION));
+    let offset = 0n;
     forEachPair(n, (a, b) => {
-      const bonus = positions ? BigInt(Math.sign(positions[b] - positions[a])) * this.margin : 0n;
-      this.costs.push(unitsOf(weights[a * n + b]) - unitsOf(weights[b * n + a]) + bonus);
-      this.offset += unitsOf(weights[b * n + a]);
+      const bonus = positions ? BigInt(Math.sign(positions[b] - positions[a])) * units.margin : 0n;
+      this.costs.push(units.of(weights[a * n + b]) - units.of(weights[b * n + a]) + bonus);
+      offset += units.of(weights[b * n + a]);
     });
+    this.offset = offset;
   }
 
   /** An order's value in units, less the offset. Bounds are on the same scale. */
   earnedBy(order: Solution): bigint {
     const positions = positionsOf(order);
     let total = 0n;
-    forEachPair(this.n, (a, b, pair) => {
+    forEachPair(this.instance.n, (a, b, pair) => {
       if (positions[a] < positions[b]) total += this.costs[pair];
     });
     return total;
-  }
-
-  /** A bound in units as a bound on values, rounded to the safe side. */
-  toValue(bound: bigint): number {
-    const units = bound + this.offset;
-    const whole = units >> BigInt(Math.log2(RESOLUTION));
-    if (this.isWhole && Number.isSafeInteger(Number(whole))) return Number(whole);
-    const value = Number(units + BigInt(this.costs.length)) / this.scale;
-    return value + Math.abs(value) * Number.EPSILON;
   }
 }
 

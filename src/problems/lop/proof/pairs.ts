@@ -24,20 +24,20 @@ export class PartialOrder {
   readonly upper: Uint8Array;
 
   constructor(
-    readonly n: number,
+    private readonly n: number,
     from?: PartialOrder,
   ) {
     this.lower = from?.lower.slice() ?? new Uint8Array(pairCount(n));
     this.upper = from?.upper.slice() ?? new Uint8Array(pairCount(n)).fill(1);
   }
 
-  isOpen(pair: number): boolean {
-    return this.lower[pair] !== this.upper[pair];
+  copy(): PartialOrder {
+    return new PartialOrder(this.n, this);
   }
 
   /** Fixes a variable, with all that follows. False if the opposite was decided already. */
   decide(pair: number, value: number): boolean {
-    if (!this.isOpen(pair)) return this.lower[pair] === value;
+    if (this.lower[pair] === this.upper[pair]) return this.lower[pair] === value;
     const [first, second] = value === 1 ? itemsOf(pair) : itemsOf(pair).reverse();
     const [earlier, later] = [[first], [second]];
     for (let item = 0; item < this.n; item++) {

@@ -1,7 +1,5 @@
 import type { Highs, Model } from "highs";
 import { platform } from "#platform";
-import { PartialOrder } from "./pairs.js";
-import type { Triangle } from "./triangles.js";
 
 /** HiGHS is most accurate with costs up to about this. */
 const LARGEST_COST = 2 ** 16;
@@ -28,6 +26,20 @@ export function loadHighs(): Promise<Highs> {
   return loading;
 }
 
+/** The bounds on each variable: 0 and 1, unless a branch has decided it. */
+export interface Bounds {
+  readonly lower: Uint8Array;
+  readonly upper: Uint8Array;
+}
+
+/** For every order, the sum of these variables, each with its sign, lies between two whole numbers. */
+export interface Cut {
+  readonly variables: readonly number[];
+  readonly signs: readonly number[];
+  readonly least: number;
+  readonly most: number;
+}
+
 /** The state of the linear programme after some simplex pivots. */
 export interface Iterate {
   x: Float64Array;
@@ -36,33 +48,31 @@ export interface Iterate {
   work: number;
   /** No order that fits the branch earns more. */
   bound: bigint;
-  /** By pair: what the bound loses if its variable takes the other value than this sign suggests. */
+  /** By variable: what the bound loses if it takes the other value than this sign suggests. */
   reducedCosts: bigint[];
 }
 
-/** The linear programme over the triangles found so far. They hold for any weights, so one model serves a whole morph. */
+/** The linear programme over the cuts found so far. They hold for any weights, so one model serves a whole morph. */
 export class Relaxation {
   private readonly model: Model;
-  private cuts: { triangle: Triangle; idle: number }[] = [];
+  private cuts: { cut: Cut; idle: number }[] = [];
   private costs: readonly bigint[] = [];
   /** Units in a cost of 1 in the model. */
   private scale = 1;
   absoluteCosts = new Float64Array();
   private fractions = 0;
-  private branch: PartialOrder;
 
   constructor(
     private readonly highs: Highs,
-    n: number,
+    private branch: Bounds,
   ) {
-    this.branch = new PartialOrder(n);
     this.model = highs.createModel();
     this.model.options.set(OPTIONS);
     this.model.changeObjectiveSense(highs.constants.objectiveSense.maximize);
     this.model.addVars(Float64Array.from(this.branch.lower), Float64Array.from(this.branch.upper));
   }
 
-  private get allPairs(): { kind: "range"; from: number; to: number } {
+  private get allVariables(): { kind: "range"; from: number; to: number } {
     return { kind: "range", from: 0, to: this.branch.lower.length - 1 };
   }
 
@@ -73,35 +83,33 @@ export class Relaxation {
     this.scale = 2 ** Math.ceil(Math.log2(largest / LARGEST_COST));
     this.absoluteCosts = rounded.map((cost) => Math.abs(cost) / this.scale);
     this.model.changeColsCost(
-      this.allPairs,
+      this.allVariables,
       rounded.map((cost) => cost / this.scale),
     );
   }
 
-  restrict(branch: PartialOrder): void {
+  restrict(branch: Bounds): void {
     this.branch = branch;
-    this.model.changeColsBounds(this.allPairs, Float64Array.from(branch.lower), Float64Array.from(branch.upper));
+    this.model.changeColsBounds(this.allVariables, Float64Array.from(branch.lower), Float64Array.from(branch.upper));
   }
 
   /** Adds these cuts, and drops those that have long been idle. */
-  tighten(triangles: Triangle[]): void {
+  tighten(cuts: readonly Cut[]): void {
     const indices = [...this.cuts.keys()].filter((row) => this.cuts[row].idle >= IDLE_LIMIT);
     if (indices.length > 0) this.model.deleteRows({ kind: "set", indices });
-    this.cuts = [
-      ...this.cuts.filter(({ idle }) => idle < IDLE_LIMIT),
-      ...triangles.map((triangle) => ({ triangle, idle: 0 })),
-    ];
-    const numRows = triangles.length;
+    this.cuts = [...this.cuts.filter(({ idle }) => idle < IDLE_LIMIT), ...cuts.map((cut) => ({ cut, idle: 0 }))];
+    const starts = new Int32Array(cuts.length + 1);
+    for (const [row, { variables }] of cuts.entries()) starts[row + 1] = starts[row] + variables.length;
     this.model.addRows({
-      lower: new Float64Array(numRows),
-      upper: new Float64Array(numRows).fill(1),
+      lower: Float64Array.from(cuts, ({ least }) => least),
+      upper: Float64Array.from(cuts, ({ most }) => most),
       matrix: {
         format: "csr",
-        numRows,
+        numRows: cuts.length,
         numCols: this.costs.length,
-        starts: Int32Array.from({ length: numRows + 1 }, (_, row) => 3 * row),
-        indices: Int32Array.from(triangles.flat()),
-        values: Float64Array.from({ length: 3 * numRows }, (_, k) => (k % 3 === 2 ? -1 : 1)),
+        starts,
+        indices: Int32Array.from(cuts.flatMap(({ variables }) => variables)),
+        values: Float64Array.from(cuts.flatMap(({ signs }) => signs)),
       },
     });
   }
@@ -115,9 +123,10 @@ export class Relaxation {
     const isFinished = model.run().modelStatus !== this.highs.constants.modelStatus.iterationLimit;
     const pivots = Math.max(0, Number(model.info.get("simplex_iteration_count")));
     const { colValue: x, rowValue, rowDual } = model.getSolution();
-    if (isFinished)
-      for (const [row, cut] of cuts.entries())
-        cut.idle = Math.abs(rowValue[row] - 0.5) < 0.499 || rowDual[row] === 0 ? cut.idle + 1 : 0;
+    for (const [row, entry] of isFinished ? cuts.entries() : []) {
+      const isSlack = rowValue[row] > entry.cut.least + 0.001 && rowValue[row] < entry.cut.most - 0.001;
+      entry.idle = isSlack || rowDual[row] === 0 ? entry.idle + 1 : 0;
+    }
     this.fractions = x.reduce((count, value) => count + Number(Math.abs(value - 0.5) < 0.499), 0);
     return { x, isFinished, pivots, work: (pivots + CALL_PIVOTS) * pivotCost, ...this.certify(rowDual) };
   }
@@ -129,18 +138,12 @@ export class Relaxation {
   private certify(duals: Float64Array): Pick<Iterate, "bound" | "reducedCosts"> {
     const reducedCosts = [...this.costs];
     let bound = 0n;
-    for (const [
-      row,
-      {
-        triangle: [ab, bc, ac],
-      },
-    ] of this.cuts.entries()) {
+    for (const [row, { cut }] of this.cuts.entries()) {
       if (!duals[row] || !Number.isFinite(duals[row] * this.scale)) continue;
       const multiplier = BigInt(Math.round(duals[row] * this.scale));
-      reducedCosts[ab] -= multiplier;
-      reducedCosts[bc] -= multiplier;
-      reducedCosts[ac] += multiplier;
-      if (multiplier > 0n) bound += multiplier;
+      for (const [k, variable] of cut.variables.entries())
+        reducedCosts[variable] -= cut.signs[k] > 0 ? multiplier : -multiplier;
+      bound += multiplier * BigInt(multiplier > 0n ? cut.most : cut.least);
     }
     return { bound: bound + mostEarned(reducedCosts, this.branch), reducedCosts };
   }
@@ -150,8 +153,8 @@ export class Relaxation {
   }
 }
 
-/** What these costs earn if each open pair takes its better value. */
-export function mostEarned(costs: readonly bigint[], { lower, upper }: PartialOrder): bigint {
+/** What these costs earn if each open variable takes its better value. */
+export function mostEarned(costs: readonly bigint[], { lower, upper }: Bounds): bigint {
   let total = 0n;
   for (let pair = 0; pair < costs.length; pair++)
     if (costs[pair] > 0n ? upper[pair] : lower[pair]) total += costs[pair];

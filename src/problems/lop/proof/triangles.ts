@@ -1,17 +1,19 @@
 import { descendingOrder } from "../../../core/order.js";
 import type { Task } from "../../../core/task.js";
 import { pairNumber } from "../../../spaces/pair-numbers.js";
+import type { Cut } from "./relaxation.js";
 
 /** For items a < b < c: the pairs ab, bc and ac. Every order has 0 ≤ x[ab] + x[bc] − x[ac] ≤ 1. */
-export type Triangle = readonly [ab: number, bc: number, ac: number];
+type Triangle = readonly [ab: number, bc: number, ac: number];
 
+const SIGNS = [1, 1, -1];
 const LEAST_VIOLATION = 1e-6;
 /** Cuts that share few variables tighten the programme most for their number. */
 const CUTS_PER_PAIR = 2;
 const CANDIDATES_PER_PAIR = 40;
 
 /** Triangles that x violates: the worst first, and few for each variable. */
-export function* violatedTriangles(n: number, x: Float64Array, absoluteCosts: Float64Array): Task<Triangle[]> {
+export function* violatedTriangles(n: number, x: Float64Array, absoluteCosts: Float64Array): Task<Cut[]> {
   const found: Triangle[] = [];
   const violations: number[] = [];
   const candidates = new Uint8Array(x.length);
@@ -32,11 +34,11 @@ export function* violatedTriangles(n: number, x: Float64Array, absoluteCosts: Fl
     yield;
   }
   const uses = new Uint8Array(x.length);
-  const chosen: Triangle[] = [];
+  const chosen: Cut[] = [];
   for (const k of descendingOrder(Float64Array.from(violations))) {
     if (found[k].some((pair) => uses[pair] >= CUTS_PER_PAIR)) continue;
     for (const pair of found[k]) uses[pair]++;
-    chosen.push(found[k]);
+    chosen.push({ variables: found[k], signs: SIGNS, least: 0, most: 1 });
   }
   return chosen;
 }
