@@ -1,5 +1,5 @@
 import { existsSync, readdirSync, statSync } from "node:fs";
-import { basename, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { quote, SmorphError } from "../core/errors.js";
 import { fileError, packagePath } from "../platform/files.js";
 import { isCached } from "./benchmarks/cache.js";
@@ -7,6 +7,13 @@ import { type BenchmarkSet, benchmarkSets, cachedPath } from "./benchmarks/sets.
 
 /** The instance that commands use when given none. */
 export const defaultInstance = (): string => packagePath("data", "instances", "economy-100");
+
+const bundledFolders = (): string[] => ["instances", "workbooks"].map((folder) => packagePath("data", folder));
+
+/** A path without its folder if the file is bundled, since its name then finds it. */
+export function shortPath(path: string): string {
+  return bundledFolders().includes(dirname(path)) ? basename(path) : path;
+}
 
 function cached(set: BenchmarkSet, instance: string): string {
   if (isCached(set, instance)) return cachedPath(set, instance);
@@ -20,8 +27,10 @@ export function locate(pathOrName: string): string {
     throw new SmorphError(`expected a file's path or an instance's name, not ${quote(pathOrName)}`);
   }
   if (existsSync(pathOrName) || basename(pathOrName) !== pathOrName) return pathOrName;
-  const bundled = packagePath("data", "instances", pathOrName);
-  if (existsSync(bundled)) return bundled;
+  const bundled = bundledFolders()
+    .map((folder) => join(folder, pathOrName))
+    .find(existsSync);
+  if (bundled) return bundled;
   const set = benchmarkSets().find(({ files }) => files.has(pathOrName));
   return set ? cached(set, pathOrName) : pathOrName;
 }

@@ -1,6 +1,6 @@
 import type { Instance } from "../core/problem.js";
-import { packagePath } from "../platform/files.js";
 import { asProblem } from "./as-problem.js";
+import { shortPath } from "./locate.js";
 import { notify, type Origin, type ParsedInstance, type ReaderOptions, type ReadOptions } from "./text/source.js";
 import { counted } from "./text/words.js";
 
@@ -37,7 +37,7 @@ export function readAndReport(
   if (hidden.length > 0) leftOut.push(counted(hidden.length, "other part"));
   const omissions = leftOut.length > 0 ? `; left out ${leftOut.join("; ")}` : "";
   // Where a bundled instance lies is of no interest.
-  const subject = origin.path === packagePath("data", "instances", origin.name) ? origin.name : origin.path;
+  const subject = shortPath(origin.path);
   options.onRead?.(
     `${subject}: read ${SUBJECTS[instance.problem.name](instance.n)} ${description}${isTurned ? ", transposed" : ""}${omissions}`,
   );

@@ -4,7 +4,6 @@ import type { Command } from "commander";
 import { SmorphError } from "../../core/errors.js";
 import type { Notices } from "../../core/notices.js";
 import { noticeIdle } from "../../core/notices.js";
-import { packagePath } from "../../platform/files.js";
 import type { RunOptions } from "../../run/options.js";
 import type { RunFlags } from "../instance.js";
 import { addRunFlags, loadInstance, loadRunOptions, readOptions } from "../instance.js";
@@ -12,9 +11,8 @@ import { jsonOption } from "../options.js";
 import { checkReportPath, writeReportAndNotebook } from "../reporting.js";
 
 /** The path by which a notebook in `folder` reads an instance. It is relative where possible, so the folder can move. */
-function pathInNotebook(path: string, folder: string): string {
-  const bundled = relative(packagePath("data", "instances"), path);
-  if (!bundled.includes(sep) && !existsSync(join(folder, bundled))) return bundled;
+function pathInNotebook(path: string, short: string, folder: string): string {
+  if (!short.includes(sep) && !existsSync(join(folder, short))) return short;
   const inside = relative(folder, path);
   return inside.split(sep)[0] === ".." ? resolve(path) : inside;
 }
@@ -23,7 +21,7 @@ type Flags = RunFlags & { out?: string };
 
 async function analyze(file: string | undefined, flags: Flags): Promise<void> {
   const { instanceName } = await import("../../formats/text/decode.js");
-  const { defaultInstance, locate } = await import("../../formats/locate.js");
+  const { defaultInstance, locate, shortPath } = await import("../../formats/locate.js");
   const { checkMorphs } = await import("../../run/steps.js");
   const { setUp } = await import("../../run/setup.js");
   const path = locate(file ?? defaultInstance());
@@ -43,7 +41,9 @@ async function analyze(file: string | undefined, flags: Flags): Promise<void> {
   const { codeCell, markdownCell } = await import("../../display/nbformat.js");
   const folder = dirname(out);
   const loading = (from: string): string => {
-    const parts = [pathInNotebook(from, folder), readOptions(flags)].map((part) => JSON.stringify(part));
+    const parts = [pathInNotebook(from, shortPath(resolve(from)), folder), readOptions(flags)].map((part) =>
+      JSON.stringify(part),
+    );
     return `readInstance(${parts.filter((part) => part !== "{}").join(", ")})`;
   };
   const cells = analysisCells({
