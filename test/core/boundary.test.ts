@@ -56,11 +56,14 @@ test("the core imports these files and packages, and no others", () => {
   `);
 });
 
-test.each(["api/core.ts", "api/plots.ts", "platform/web.ts"])("%s imports nothing from Node", (entry) => {
-  const isNodes = (name) => name.startsWith("node:") || builtinModules.includes(name);
-  expect(closureOf(entry).packages.filter(isNodes)).toEqual([]);
-  expect(closureOf("index.ts").packages.some(isNodes)).toBe(true);
-});
+test.each(["api/core.ts", "problems/lop/proof/sparse/prover.ts", "api/plots.ts", "platform/web.ts"])(
+  "%s imports nothing from Node",
+  (entry) => {
+    const isNodes = (name) => name.startsWith("node:") || builtinModules.includes(name);
+    expect(closureOf(entry).packages.filter(isNodes)).toEqual([]);
+    expect(closureOf("index.ts").packages.some(isNodes)).toBe(true);
+  },
+);
 
 test("no file imports itself by way of others", () => {
   const circles = closureOf("index.ts").files.filter((file) =>

@@ -1,5 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { Command } from "commander";
+import { addInstanceOptions } from "../../src/cli/instance.js";
 import { SmorphError } from "../../src/core/errors.js";
 import { readInstance } from "../../src/formats/read.js";
 import { scratchFolder } from "../support.js";
@@ -40,11 +42,13 @@ export function refusalOf(read) {
 
 /** Flags and their values, as options. */
 export function optionsOf(words) {
-  return Object.fromEntries(words.flatMap((word, at) => (at % 2 ? [] : [[word.slice(2), words[at + 1]]])));
+  return addInstanceOptions(new Command()).exitOverride().parse(words, { from: "user" }).opts();
 }
 
 /** The options that each line of advice in a refusal stands for. */
 export function adviceIn(refusal) {
   const lines = refusal.match(/(?<=^ {2})--.*?(?= +# )/gm) ?? [];
-  return lines.map((flags) => optionsOf(flags.match(/"[^"]*"|\S+/g).map((word) => word.replaceAll('"', ""))));
+  return lines.map((flags) =>
+    optionsOf(flags.match(/"[^"]*"|'[^']*'|\S+/g).map((word) => word.replace(/^(["'])(.*)\1$/, "$2"))),
+  );
 }

@@ -3,9 +3,10 @@
 import { quote } from "../../core/errors.js";
 import { ambiguityAt, faultAt, headOf, notify, type ReadOptions } from "../text/source.js";
 import { filledCells, isFilled, type Table } from "../text/table.js";
+import { CODE_KEYS } from "./labels.js";
 import type { Layout } from "./layout.js";
 import { ENDS, termsOf, WEIGHT } from "./pairs/vocabulary.js";
-import { CODE_KEYS, type Edges } from "./partners.js";
+import type { Edges } from "./partners.js";
 import { mayBeTotal } from "./totals.js";
 
 const [withoutPrefix] = CODE_KEYS;
@@ -14,6 +15,13 @@ const [withoutPrefix] = CODE_KEYS;
 export function areLikeCodes(one: string, other: string): boolean {
   const [a, b] = [one, other].map((name) => /^\p{L}\d\d|^\d{3}/u.exec(withoutPrefix(name))?.[0]);
   return a !== undefined && a === b;
+}
+
+/** Whether two names have one initial, after any words that they share with the name before them, such as a region's. */
+function beginAlike(one: string, other: string, before = ""): boolean {
+  const region = before.split(" ");
+  const [a, b] = [one, other].map((name) => name.split(" ").find((word, at) => word !== region[at]) ?? "");
+  return withoutPrefix(a)[0] === withoutPrefix(b)[0];
 }
 
 /** Whether a column holds each row's gross output: by its name, or as the sum of the row from the column `first` on. */
@@ -44,7 +52,7 @@ function checkSpellings(table: Table, options: ReadOptions, { left, top }: Edges
     const next = partners.findIndex((column, later) => later > row && column >= 0);
     const isAmongItems = next >= 0 && partners[next] - next === shift;
     const doubt = `the row ${quote(name)} and the column ${quote(head)} may be one item, spelt in two ways`;
-    if (areLikeCodes(name, head) || (isAmongItems && withoutPrefix(name)[0] === withoutPrefix(head)[0])) {
+    if (areLikeCodes(name, head) || (isAmongItems && beginAlike(name, head, left[row - 1]))) {
       throw faultAt(table, undefined, `${doubt}, so --unmatched drop cannot be trusted`);
     }
     if (isAmongItems) notify(table, options, `${doubt}; if so, give the numbers' --range`);

@@ -9,8 +9,7 @@ import { type Advice, type ReadOptions, zeroMarks } from "../text/source.js";
 import { mostly, type Table } from "../text/table.js";
 import { listOf } from "../text/words.js";
 import { areLikeCodes, isGrossOutput } from "./doubts.js";
-import { looseKey } from "./labels.js";
-import { CODE_KEYS } from "./partners.js";
+import { CODE_KEYS, looseKey } from "./labels.js";
 import { rowNames } from "./range.js";
 import { mayBeTotal } from "./totals.js";
 
@@ -90,12 +89,15 @@ function matchedRange(grid: Grid, { header, label, shift, partnered }: Alignment
     return best;
   };
   const whole = bestUpTo(heads.length);
-  const rows = grid.slice(whole.left + shift, whole.right + shift);
+  const rows = grid.slice(whole.left + shift, whole.right + shift).filter((_, at) => agrees(whole.left + at));
   const { left, right } = isGrossOutput(heads[whole.right], rows, whole.left, whole.right)
     ? bestUpTo(whole.right)
     : whole;
-  // Names whose partners lie elsewhere show that rows and columns are not in one order.
-  const strays = [...partnered].filter((column) => column < left || column > right || !isSame(column));
+  // Names whose partners lie elsewhere show that rows and columns are not in one order. Past a total there are no sectors.
+  const end = right + 1 < heads.length && isTotal(right + 1) ? right : heads.length;
+  const strays = [...partnered].filter(
+    (column) => column <= end && (column < left || column > right || !isSame(column)),
+  );
   const inside = strays.some((column) => column > left && column < right);
   if (right <= left || inside || strays.length > Math.max(1, (right - left) / 10)) return undefined;
   return { top: left + shift, left, bottom: right + shift, right };

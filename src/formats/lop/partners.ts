@@ -1,7 +1,7 @@
 import { quote } from "../../core/errors.js";
 import { type Advice, ambiguityAt, faultAt, notify, type Origin, type ReadOptions } from "../text/source.js";
 import { named } from "../text/words.js";
-import { exactKey, isCounter, looseKey } from "./labels.js";
+import { CODE_KEYS, exactKey, isCounter, looseKey } from "./labels.js";
 
 /** An item of a matrix with names on both edges. One without a row, or without a column, has −1 for it. */
 export interface Item {
@@ -18,11 +18,6 @@ export interface Edges {
   /** Given where the table may be no matrix at all: how to read it then. */
   readonly otherwise?: Advice;
 }
-
-/** Keys that are equal for codes that differ in their prefix: CPA_F and F, then TTL_01 and D01. */
-export const CODE_KEYS = [/^\p{L}+_/u, /^\D+(?=\d)/].map(
-  (prefix) => (label: string) => looseKey(label.replace(prefix, "")),
-);
 
 /**
  * For each row its column, or −1. The keys are tried in turn on the names still unmatched. Only unique matches count.

@@ -1,6 +1,6 @@
 import { CsvError, parse } from "csv-parse/sync";
 import { quote } from "../../core/errors.js";
-import { isNumeric } from "./numbers.js";
+import { isMoney, isNumeric } from "./numbers.js";
 import { faultAt, headOf, linesOf, type Source } from "./source.js";
 import type { Row, Table } from "./table.js";
 
@@ -17,7 +17,10 @@ function scoreOf(lines: readonly string[], delimiter: string): number {
   const rows = lines.map((text) => text.split(delimiter, 100)).filter((cells) => cells.length > 1);
   if (rows.length <= lines.length / 4) return 0;
   const alike = Math.max(...rows.map((row) => rows.filter(({ length }) => length === row.length).length));
-  return alike + rows.flat().reduce((sum, cell) => sum + (isNumeric(cell.trim()) ? cell.length : 0), 0);
+  return (
+    alike +
+    rows.flat().reduce((sum, cell) => sum + (isNumeric(cell.trim()) || isMoney(cell.trim()) ? cell.length : 0), 0)
+  );
 }
 
 /** What separates the cells: what Excel's "sep=" line says, else the delimiter that scores best, else spaces. */

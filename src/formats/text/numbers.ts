@@ -34,6 +34,11 @@ export function isText(text: string): boolean {
   return text !== "" && !isNumeric(text);
 }
 
+/** A bare score. In "1-1 ret." or "1-1 (pens)" there is a winner. */
+export function isScore(cell: string): boolean {
+  return /^\d+\s*[-–:]\s*\d+$/.test(cell);
+}
+
 /** Whether this is a sum of money, such as $1,200. */
 export function isMoney(text: string): boolean {
   return CURRENCY.test(text) && isNumeric(text.replace(CURRENCY, "").trim());

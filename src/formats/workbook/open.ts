@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
 import type * as SheetJs from "@e965/xlsx";
 import { quote } from "../../core/errors.js";
+import { MAX_FILE_BYTES } from "../../core/limits.js";
 import { isNumeric } from "../text/numbers.js";
 import { faultAt, type Origin, PLAIN_NUMBER } from "../text/source.js";
 import type { Row, Table } from "../text/table.js";
@@ -37,6 +38,9 @@ export function isWorkbook(bytes: Buffer): boolean {
 function parse(origin: Origin, bytes: Buffer, options: SheetJs.ParsingOptions): SheetJs.WorkBook {
   // Loaded when first used: it would take longer to import than all of ours.
   const { read }: typeof SheetJs = createRequire(import.meta.url)("@e965/xlsx");
+  // It complains on the console of display formats, which do not matter here.
+  const { error: complain } = console;
+  console.error = () => {};
   try {
     const book = read(bytes, { ...PARSING, ...options });
     if (book.SheetNames.length === 0) throw new Error("it has no sheets");
@@ -46,6 +50,8 @@ function parse(origin: Origin, bytes: Buffer, options: SheetJs.ParsingOptions): 
       ? "the workbook has a password; save it without one"
       : "this is a damaged workbook, or an archive of another kind; save it as CSV, or unpack it";
     throw Object.assign(faultAt(origin, undefined, fault), { cause: error });
+  } finally {
+    console.error = complain;
   }
 }
 
@@ -85,6 +91,13 @@ function tableOf(origin: Origin, sheet: SheetJs.WorkSheet): Table {
       let line = rows[0]?.line;
       const blank = Array<string>(width).fill("");
       for (const row of rows) {
+        if ((row.line - rows[0].line) * width > MAX_FILE_BYTES) {
+          throw faultAt(
+            origin,
+            undefined,
+            `the sheet is too large: it has ${width} columns, and a cell in row ${row.line}`,
+          );
+        }
         while (line < row.line) yield { line: line++, cells: blank };
         yield { line: line++, cells: blank.map((_, column) => row.cells[column] ?? "") };
       }

@@ -1,11 +1,11 @@
-import { isNumeric, isText, PLACEHOLDER } from "../../text/numbers.js";
+import { isNumeric, isScore, isText, PLACEHOLDER } from "../../text/numbers.js";
 import { columnList, columnsIn, faultAt, headOf, type ReadOptions } from "../../text/source.js";
 import { extentOf, filledCells, isFilled, mostly, quoteRow, type Row, type Table, widthOf } from "../../text/table.js";
 import { looseKey } from "../labels.js";
 import { withJoinedLevels } from "../levels.js";
 import { likeItems, type NamedPair, namedPairsOf } from "./items.js";
 import { ambiguousColumns, cellsOf, columnOf, columnsBeside, columnsNamed, holdsText, type Sheet } from "./sheet.js";
-import { ENDS, isDate, isMissing, isScore, RESULT, SCORE, termsOf, WEIGHT, wordsOf } from "./vocabulary.js";
+import { ENDS, isDate, isMissing, RESULT, SCORE, termsOf, WEIGHT, wordsOf } from "./vocabulary.js";
 
 /** How many cells are looked at to tell what the columns hold. */
 const SAMPLE_SIZE = 20_000;

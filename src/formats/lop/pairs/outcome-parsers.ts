@@ -1,10 +1,10 @@
 import { quote } from "../../../core/errors.js";
-import { isNumeric, numberReader } from "../../text/numbers.js";
+import { isNumeric, isScore, numberReader } from "../../text/numbers.js";
 import type { ReadOptions } from "../../text/source.js";
 import type { Row } from "../../text/table.js";
 import { exactKey } from "../labels.js";
 import { type ColumnPair, cellsOf, type Sheet, titleOf } from "./sheet.js";
-import { isDrawWord, isMissing, isScore, termsOf } from "./vocabulary.js";
+import { isDrawWord, isMissing, termsOf } from "./vocabulary.js";
 
 /** Finds how a game ended, from some cells of its row. */
 export interface OutcomeParser {

@@ -1,3 +1,4 @@
+import { isScore } from "../../text/numbers.js";
 import { type Advice, columnList, faultAt, type ReadOptions } from "../../text/source.js";
 import type { Items } from "./items.js";
 import {
@@ -9,17 +10,8 @@ import {
   parsesAll,
   sideWords,
 } from "./outcome-parsers.js";
-import {
-  type ColumnPair,
-  cellsOf,
-  columnOf,
-  columnsBeside,
-  flagFor,
-  holdsNumbers,
-  type Sheet,
-  titleOf,
-} from "./sheet.js";
-import { DRAW_FLAG, DRAW_NOTE, isScore, NO_WEIGHT, RESULT, SCORE } from "./vocabulary.js";
+import { type ColumnPair, columnOf, columnsBeside, flagFor, holdsNumbers, type Sheet, titleOf } from "./sheet.js";
+import { DRAW_FLAG, DRAW_NOTE, NO_WEIGHT, RESULT, SCORE } from "./vocabulary.js";
 
 /** Two columns that say the same of the two items, as home_goals and away_goals do. Their topic is then "goals". */
 export function detailsOf(sheet: Sheet, { columns: items }: Items): { columns: ColumnPair; topic: string }[] {
@@ -61,7 +53,7 @@ function drawMarks(sheet: Sheet, items: Items): OutcomeParser[] {
     parsesAll(sheet, parser) ||
     (!holdsNumbers(sheet, parser.columns[0]) && sheet.sample.some((row) => parser.lead(row) === 0));
   const flags = columnsLike(sheet, items, DRAW_FLAG).filter((column) => items.kind || sheet.terms[column] !== "tie");
-  const scores = columnsLike(sheet, items, RESULT).filter((column) => cellsOf(sheet, column).some(isScore));
+  const scores = columnsLike(sheet, items, RESULT).filter((at) => sheet.sample.some(({ cells }) => isScore(cells[at])));
   const notes = items.kind === "contest" ? [...new Set([...columnsLike(sheet, items, DRAW_NOTE), ...scores])] : [];
   return [
     ...flags.map((column) => byDraws(column, true)).filter(marksDraws),

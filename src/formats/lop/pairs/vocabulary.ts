@@ -60,7 +60,7 @@ export const WEIGHT_FIRST =
 export const TALLY = /\b(times|games|matches|meetings|margin|total|wins|count)\b/;
 /** Numbers that are plainly no weights, the unnamed index of R and pandas among them. */
 export const NO_WEIGHT =
-  /^(|unnamed.*|index|.*\b(id|code)|no|row|date|time|year|season|month|week|day|round|match|game)$/;
+  /^(|x|unnamed.*|index|.*\b(id|code)|no|row|date|time|year|season|month|week|day|round|match|game)$/;
 
 export function wordsOf(name: string): string {
   return name
@@ -82,11 +82,6 @@ export function isMissing(cell: string): boolean {
 
 export function isDrawWord(cell: string): boolean {
   return /^(draw|drawn|tie|tied)( \(.*\))?$/i.test(cell);
-}
-
-/** A bare score. In "1-1 ret." or "1-1 (pens)" there is a winner. */
-export function isScore(cell: string): boolean {
-  return /^\d+\s*[-–:]\s*\d+$/.test(cell);
 }
 
 /** A year or a date. */

@@ -38,16 +38,15 @@ function spareColumns(sheet: Sheet, items: Items, parsers: readonly OutcomeParse
   const named =
     exact.length > 0 ? exact : all.filter((column) => WEIGHT_FIRST.test(terms[column]) && hasDigits(column));
   const ignoredPairs = namedPairsOf(sheet).filter(({ rests }) => rests.every((rest) => rest && NO_WEIGHT.test(rest)));
-  // R calls its index X, which comes first, and what it aggregates x.
   const isIgnored = (column: number): boolean =>
-    (hasHeader && NO_WEIGHT.test(terms[column])) ||
-    (terms[column] === "x" && column < items.columns[0]) ||
-    ignoredPairs.some(({ columns }) => columns.includes(column));
+    (hasHeader && NO_WEIGHT.test(terms[column])) || ignoredPairs.some(({ columns }) => columns.includes(column));
   const plain = all.filter((column) => !isIgnored(column) && holdsNumbers(sheet, column));
-  // Beside another column of numbers, an x is more likely a coordinate.
-  const numeric = plain.filter((column) => plain.length === 1 || terms[column] !== "x");
+  // R calls its index X, which comes first, and what it aggregates x.
+  const sums = all.filter(
+    (column) => terms[column] === "x" && column > items.columns[0] && holdsNumbers(sheet, column),
+  );
   const money = items.kind === "contest" ? [] : all.filter((column) => cellsOf(sheet, column).some(isMoney));
-  return { all, named, numeric: numeric.length > 0 ? numeric : money };
+  return { all, named, numeric: plain.length > 0 ? plain : [...sums, ...money] };
 }
 
 function weightAdvice(sheet: Sheet, columns: readonly number[]): Advice[] {

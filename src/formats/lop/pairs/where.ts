@@ -42,6 +42,7 @@ export function withRowsWhere(table: Table, options: ReadOptions): Table {
     counts[passes(row) ? "kept" : "excluded"]++;
     for (const { column, met } of tests) met.add(keyOf(row.cells[column]));
   }
+  if (counts.kept + counts.excluded === 0) return table;
   for (const { column, wanted, unwanted, met } of tests) {
     for (const value of [...wanted, ...unwanted].filter((each) => !met.has(each))) {
       const fault = `no row has ${quote(value)} in column ${titleOf(sheet, column)}, only ${listOf([...met].map(quote), SHOWN_VALUES)}`;
