@@ -1,6 +1,6 @@
 import { CsvError, parse } from "csv-parse/sync";
 import { quote } from "../../core/errors.js";
-import { isNumeric } from "./numbers.js";
+import { isMoney, isNumeric } from "./numbers.js";
 import { faultAt, headOf, linesOf, type Source } from "./source.js";
 import type { Row, Table } from "./table.js";
 
@@ -17,7 +17,10 @@ function scoreOf(lines: readonly string[], delimiter: string): number {
   const rows = lines.map((text) => text.split(delimiter, 100)).filter((cells) => cells.length > 1);
   if (rows.length <= lines.length / 4) return 0;
   const alike = Math.max(...rows.map((row) => rows.filter(({ length }) => length === row.length).length));
-  return alike + rows.flat().reduce((sum, cell) => sum + (isNumeric(cell.trim()) ? cell.length : 0), 0);
+  return (
+    alike +
+    rows.flat().reduce((sum, cell) => sum + (isNumeric(cell.trim()) || isMoney(cell.trim()) ? cell.length : 0), 0)
+  );
 }
 
 /** What separates the cells: what Excel's "sep=" line says, else the delimiter that scores best, else spaces. */
@@ -58,6 +61,7 @@ function* blocksOf(source: Source): Generator<{ line: number; lines: string[] }>
 }
 
 function* rowsOf(source: Source, delimiter: string): Generator<Row> {
+  let hiddenLines = 0;
   for (const { line, lines } of blocksOf(source)) {
     let at = 0;
     let records: string[][];
@@ -80,9 +84,12 @@ function* rowsOf(source: Source, delimiter: string): Generator<Row> {
     for (const record of records) {
       while (lines[at] === "") at++;
       const cells = record.map((cell) => cell.trim());
-      if (!/^sep=/i.test(cells[0])) yield { line: line + at, cells: delimiter === " " ? cells.filter(Boolean) : cells };
-      at++;
-      for (const cell of record) if (cell.includes("\n")) at += cell.split("\n").length - 1;
+      const place = line + at - hiddenLines;
+      if (/^sep=/i.test(cells[0])) hiddenLines++;
+      else yield { line: line + at, place, cells: delimiter === " " ? cells.filter(Boolean) : cells };
+      const breaks = record.reduce((sum, cell) => sum + (cell.includes("\n") ? cell.split("\n").length - 1 : 0), 0);
+      at += 1 + breaks;
+      hiddenLines += breaks;
     }
   }
 }
