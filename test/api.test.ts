@@ -14,8 +14,8 @@ test("the exports are these: each is a promise, so none may go, and none comes u
   const names = groups.map(([name, members]) => `${name}: ${Object.keys(members).sort().join(" ")}`);
   expect(names).toMatchInlineSnapshot(`
     [
-      "core: SmorphError autocorrelation bits createRandom dispersion evolvability exactOptimum exhaustive fitnessDistance flips informationContent landscapeFrom landscapeOf localOptima lop measureLandscape morph neutrality optimaNetwork permutations probes randomWalks snapshotAt solve spectrum tours trace valueDistribution",
-      "main: SmorphError anytime autocorrelation bestKnown bits compareRuns createRandom dispersion evolvability exactOptimum exhaustive experiment fitnessDistance flips friedman groupMeans holm informationContent landscapeFrom landscapeOf localOptima lop mannWhitney maxTsp maxcut measureLandscape morph neutrality nk optimaNetwork pace permutations probes qap qubo randomWalks rankAlgorithms readExperiment readInstance readTrace saveIohProfiler saveTrace scoreRuns searchTrajectories snapshotAt solve spectrum toCsv toLatex toMarkdown tours trace trajectoryNetwork tsp valueDistribution wilcoxon winTieLoss",
+      "core: SmorphError autocorrelation barrierTree bits createRandom dispersion evolvability exactOptimum exhaustive fitnessDistance flips informationContent landscapeFrom landscapeOf localOptima lop measureLandscape morph neutrality optimaNetwork pathBetween permutations probes randomWalks snapshotAt solve spectrum tours trace valueDistribution",
+      "main: SmorphError anytime autocorrelation barrierTree bestKnown bits compareRuns createRandom dispersion evolvability exactOptimum exhaustive experiment fitnessDistance flips friedman groupMeans holm informationContent landscapeAlong landscapeFrom landscapeOf localOptima lop mannWhitney maxTsp maxcut measureLandscape morph neutrality nk optimaNetwork pace pathBetween permutations probes qap qubo randomWalks rankAlgorithms readExperiment readInstance readTrace saveIohProfiler saveTrace scoreRuns searchTrajectories snapshotAt solve spectrum toCsv toLatex toMarkdown tours trace trajectoryNetwork tsp valueDistribution wilcoxon winTieLoss",
       "lop: construct cycles firmness from generate normalize planted read value write",
       "tsp: from generate read readTour value",
       "maxTsp: from generate read readTour value",
@@ -23,9 +23,9 @@ test("the exports are these: each is a promise, so none may go, and none comes u
       "maxcut: from generate read value",
       "qap: from generate read value",
       "nk: generate value",
-      "probes: autocorrelation defaults dispersion evolvability exhaustive fitnessDistance informationContent localOptima neutrality optimaNetwork spectrum valueDistribution",
-      "plots: autocorrelationFigure boxFigure convergenceFigure criticalDifferenceFigure crossingsFigure distributionFigure ecdfFigure explorerFigure fitnessCloudFigure fitnessDistanceFigure informationFigure lineFigure matrixFigure measuresFigure optimaNetworkFigure paceFigure positionsFigure scatterFigure spectrumFigure traceFigure trajectoryNetworkFigure",
-      "notebook: interact markdown readingOf saveSvg show toSvg",
+      "probes: autocorrelation barrierTree defaults dispersion evolvability exhaustive fitnessDistance informationContent localOptima neutrality optimaNetwork spectrum valueDistribution",
+      "plots: autocorrelationFigure boxFigure convergenceFigure criticalDifferenceFigure crossingsFigure distributionFigure ecdfFigure explorerFigure fitnessCloudFigure fitnessDistanceFigure informationFigure landscapeFigure lineFigure matrixFigure measuresFigure optimaNetworkFigure paceFigure pathFigure positionsFigure scatterFigure solutionFigure spectrumFigure traceFigure trajectoryNetworkFigure",
+      "notebook: explore interact markdown readingOf saveSvg show toSvg",
       "danfo: fromDanfo toDanfo",
     ]
   `);
