@@ -32,7 +32,10 @@ test("every package that the source imports or requires is declared", () => {
   expect(used.filter((each) => each !== name && !(each in { ...dependencies, ...peerDependencies }))).toEqual([]);
 });
 
-test.each(readdirSync(packagePath("dist", "browser")))("the bundle %s can stand inside a script element", (file) => {
+// The widget's model is a module, which anywidget imports.
+const inlined = readdirSync(packagePath("dist", "browser")).filter((file) => file !== "widget-model.js");
+
+test.each(inlined)("the bundle %s can stand inside a script element", (file) => {
   const script = browserScript(file.replace(/\.js$/, ""));
   expect(() => new Script(script)).not.toThrow();
   expect(script).not.toMatch(/<\/script|<!--/i);

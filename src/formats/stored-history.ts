@@ -1,56 +1,38 @@
-import type { ColumnTable } from "arquero";
 import { SmorphError } from "../core/errors.js";
 import type { Instance } from "../core/problem.js";
 import type { MorphHistory } from "../core/run.js";
-import { arquero } from "../tables/arquero.js";
 
-type Name = "history" | "solutions";
+/** A history as JSON. `initial` has only the weights that differ from the target's. */
+export interface StoredHistory extends Omit<MorphHistory, "initial" | "solutions"> {
+  initial: { entry: number[]; weight: number[] };
+  solutions: { iteration: number; solution: number[] }[];
+}
 
-/** `history` has each change of a weight, and at iteration 0 how the start differs from the target. `solutions` has a row a step. */
-export function historyTables(history: MorphHistory, target: Instance): Record<Name, ColumnTable> {
-  const { initial, changes, left, solutions, values } = history;
-  const differing = [...initial.keys()].filter((entry) => initial[entry] !== target.weights[entry]);
-  const texts = Array<string | null>(values.length).fill(null);
-  for (const { iteration, solution } of solutions) texts[iteration] = Array.from(solution).join(" ");
+export function historyToStore({ initial, solutions, ...rest }: MorphHistory, target: Instance): StoredHistory {
+  const entry = [...initial.keys()].filter((k) => initial[k] !== target.weights[k]);
   return {
-    history: arquero().table({
-      iteration: [...differing.map(() => 0), ...changes.iteration],
-      entry: [...differing, ...changes.entry],
-      weight: [...differing.map((entry) => initial[entry]), ...changes.weight],
-    }),
-    solutions: arquero().table({
-      iteration: [...values.keys()],
-      value: values,
-      ...(left.length > 0 && { left }),
-      solution: texts,
-    }),
+    initial: { entry, weight: entry.map((k) => initial[k]) },
+    solutions: solutions.map(({ iteration, solution }) => ({ iteration, solution: Array.from(solution) })),
+    ...rest,
   };
 }
 
-export function historyFrom(
-  read: (name: Name, ...needed: string[]) => ColumnTable,
-  target: Instance,
-  folder: string,
-): MorphHistory {
-  const changed = read("history", "iteration", "entry", "weight");
-  const steps = read("solutions", "iteration", "value", "solution");
-  const [iteration, entry, weight] = ["iteration", "entry", "weight"].map((name) => changed.array(name) as number[]);
-  const texts = steps.array("solution") as (string | null)[];
-  const isInOrder =
-    iteration.every((at, k) => k === 0 || at >= iteration[k - 1]) &&
-    (steps.array("iteration") as number[]).every((at, k) => at === k);
-  if (!isInOrder || !texts[0])
-    throw new SmorphError(`${folder}: the rows of history.csv or solutions.csv are not in the order of the iterations`);
+function isWhole({ initial, changes, left, solutions, values }: Partial<StoredHistory>, iterations: number): boolean {
+  const areColumns = (...columns: unknown[]): boolean =>
+    columns.every((each) => Array.isArray(each) && each.length === (columns[0] as unknown[]).length);
+  return (
+    areColumns(initial?.entry, initial?.weight) &&
+    areColumns(changes?.iteration, changes?.entry, changes?.weight) &&
+    values?.length === iterations + 1 &&
+    (left?.length === 0 || areColumns(values, left)) &&
+    solutions?.[0]?.iteration === 0
+  );
+}
+
+export function historyFrom(stored: StoredHistory, target: Instance, iterations: number, path: string): MorphHistory {
+  if (!isWhole(stored, iterations)) throw new SmorphError(`${path}: its history is incomplete`);
   const initial = target.weights.slice();
-  let first = 0;
-  for (; iteration[first] === 0; first++) initial[entry[first]] = weight[first];
-  return {
-    initial,
-    changes: { iteration: iteration.slice(first), entry: entry.slice(first), weight: weight.slice(first) },
-    left: steps.column("left") ? (steps.array("left") as number[]) : [],
-    solutions: texts.flatMap((text, at) =>
-      text ? [{ iteration: at, solution: Int32Array.from(text.split(" "), Number) }] : [],
-    ),
-    values: steps.array("value") as number[],
-  };
+  for (const [k, entry] of stored.initial.entry.entries()) initial[entry] = stored.initial.weight[k];
+  const solutions = stored.solutions.map((each) => ({ ...each, solution: Int32Array.from(each.solution) }));
+  return { ...stored, initial, solutions };
 }

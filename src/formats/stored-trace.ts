@@ -14,26 +14,23 @@ import { problems } from "../problems/catalog.js";
 import { arquero } from "../tables/arquero.js";
 import { numbersIn } from "../tables/columns.js";
 import { type CellKinds, jsonText, readJson, readTable, tableText } from "./stored-files.js";
-import { historyFrom, historyTables } from "./stored-history.js";
+import { historyFrom, historyToStore, type StoredHistory } from "./stored-history.js";
 
 // docs/api.md gives the format. Every later version must read it.
 const FORMAT = 1;
 const MANIFEST = "trace.json";
 
-/** The tables that every trace has. */
-const TABLES = ["steps", "measures", "snapshots", "target", "changes"] as const;
-/** Later additions, which leave the format as it was: an earlier version ignores them. */
-const FURTHER_TABLES = ["history", "solutions", "pace"] as const;
+/** A pace study adds its table and this file, which an earlier version ignores. */
 const STUDY = "pace.json";
+const TABLES = ["steps", "measures", "snapshots", "target", "changes", "pace"] as const;
 
-type TableName = (typeof TABLES)[number] | (typeof FURTHER_TABLES)[number];
+type TableName = (typeof TABLES)[number];
 
 /** Each table's columns that are not numbers. */
 const KINDS: Partial<Record<TableName, CellKinds>> = {
   steps: { optimized: "boolean" },
   measures: { measure: "text", method: "text", note: "text" },
   snapshots: { solution: "text" },
-  solutions: { solution: "text" },
   pace: {
     proven: "boolean",
     skipped: "boolean",
@@ -57,6 +54,8 @@ interface Manifest {
   };
   /** Each table's number of rows, which shows up a file that was cut short. */
   rows: Partial<Record<TableName, number>>;
+  /** An earlier version neither writes nor reads it. */
+  history?: StoredHistory;
 }
 
 /** The options of `readTrace`. */
@@ -89,7 +88,7 @@ function weightTables({ target, snapshots }: Trace): Pick<Record<TableName, Colu
 
 /** The files of a stored trace, but for its manifest. */
 function filesOf({ rows }: Pick<Manifest, "rows">): string[] {
-  const tables = [...TABLES, ...FURTHER_TABLES].filter((name) => name in rows);
+  const tables = TABLES.filter((name) => name in rows);
   return [...tables.map((name) => `${name}.csv`), ...("pace" in rows ? [STUDY] : [])];
 }
 
@@ -122,7 +121,6 @@ export function saveTrace(result: Trace | Pace, folder: string): void {
       ["iteration", "value", "solution"],
     ),
     ...weightTables(trace),
-    ...(history && historyTables(history, target)),
     ...(trace === studied && { pace: paceRows }),
   }) as [TableName, ColumnTable][];
   const { problem, name, n, weights, structure, labels } = target;
@@ -136,9 +134,15 @@ export function saveTrace(result: Trace | Pace, folder: string): void {
   const replaced = replaceableFiles(folder, files);
   const texts = tables.map(([table, rows]) => [`${table}.csv`, tableText(rows, KINDS[table])]);
   if (trace === studied) texts.push([STUDY, jsonText(study, "study")]);
-  texts.push([MANIFEST, `${JSON.stringify(manifest, null, 2)}\n`]);
+  texts.push([MANIFEST, manifestText(manifest, history && historyToStore(history, target))]);
   writeTogether(texts.map(([file, text]) => [join(folder, file), text]));
   for (const file of replaced) if (!files.includes(file)) rmSync(join(folder, file), { force: true });
+}
+
+/** The history comes last and on one line, so that the rest stays easy to read. */
+function manifestText(manifest: Manifest, history: StoredHistory | undefined): string {
+  const text = JSON.stringify(manifest, null, 2);
+  return history ? `${text.slice(0, -"\n}".length)},\n  "history": ${JSON.stringify(history)}\n}\n` : `${text}\n`;
 }
 
 function readManifest(folder: string): Manifest {
@@ -187,7 +191,7 @@ export function readTrace(folder: string, options: ReadTraceOptions & { study?: 
 type Reader = (name: TableName, ...needed: string[]) => ColumnTable;
 
 function traceIn(folder: string, manifest: Manifest, read: Reader, options: ReadTraceOptions): Trace {
-  const { run, rows, target: stored } = manifest;
+  const { run, target: stored } = manifest;
   const { name, n, structure, labels } = stored;
   const problem =
     options.problem ??
@@ -227,6 +231,6 @@ function traceIn(folder: string, manifest: Manifest, read: Reader, options: Read
     steps: withRuggedness(read("steps", "iteration")),
     measures: read("measures", "iteration", "measure"),
     snapshots,
-    ...(rows.history !== undefined && { history: historyFrom(read, target, folder) }),
+    ...(manifest.history && { history: historyFrom(manifest.history, target, run.iterations, join(folder, MANIFEST)) }),
   };
 }

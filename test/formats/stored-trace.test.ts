@@ -57,7 +57,7 @@ test("damage, a newer format and someone else's files are refused", async () => 
     ["steps.csv", (text) => text.replace(/.*\n$/, ""), "rows, but trace.json says"],
     ["target.csv", (text) => text.replace(/\d+\n/, "x\n"), 'row 1: "x" in the column "weight" is not a number'],
     ["trace.json", (text) => text.replace('"format": 1', '"format": 2'), "Update smorph"],
-    ["history.csv", (text) => text.replace(/\n0,/, "\n9,"), "not in the order of the iterations"],
+    ["trace.json", (text) => text.replace('"values":[', '"values":[1,'), "its history is incomplete"],
     ["trace.json", () => "{}", "does not describe a trace"],
   ]) {
     const folder = scratchFolder();
