@@ -4,7 +4,7 @@ import { addStyle, create, dataOf, defineElement, keepKeys } from "./element.js"
 // Colours are inherited, so that they suit any theme.
 const STYLE = `
   smorph-table {
-    & .smorph-rows { overflow-x: auto; }
+    & .smorph-rows { overflow-x: auto; margin-bottom: 0.8em; }
     & table { margin: 0 !important; }
     & td { white-space: nowrap; }
     & td.smorph-long { white-space: normal; min-width: 18em; }

@@ -283,6 +283,9 @@ test("a live trace is drawn as it grows, in one output, and is the same run", as
   expect(cell.text).toContain(`true ${ends.at(-1)}\n`);
 });
 
+const EXPERIMENT =
+  's.experiment([tiny, s.lop.generate({ n: 7 })], { algorithms: ["smorph-h", "smorph-r"], runs: 2, workers: 1 })';
+
 test.each([
   ["await s.trace(tiny)", "algorithm", 1],
   ["await s.pace(tiny)", "heldShare", 1],
@@ -295,9 +298,11 @@ test.each([
   ["(await s.exhaustive(tiny)).network.nodes", "sink", 0],
   ["(await s.evolvability(tiny)).cloud", "neighborValue", 0],
   ["await s.searchTrajectories(tiny, { runs: 2 })", "solutions", 0],
+  [`s.rankAlgorithms((await ${EXPERIMENT}).runs)`, "rank", 1],
+  [`s.anytime((await ${EXPERIMENT}).convergence)`, "algorithm", 1],
   ["s.lop.planted({ n: 6 })", "optimum", 0],
   ["s.landscapeOf(tiny)", "neighborhood", 0],
-  ['await s.experiment([tiny], { algorithms: ["smorph-h"], runs: 2, workers: 1 })', "seed", 0],
+  [`await ${EXPERIMENT}`, "seed", 0],
 ])("%s shows as a table with %j, and %i figures", async (code, word, figures) => {
   const cell = await run(`import * as s from "smorph"; const tiny = s.lop.generate({ n: 6 }); (${code})`);
   const shown = cell.messages.filter(({ type, content }) => type === "display_data" && !content.metadata.smorph);
