@@ -34,7 +34,7 @@ async function useByHand(page, explorer) {
   await explorer.getByRole("slider").press("ArrowRight");
   await explorer.getByRole("button", { name: "Play" }).waitFor();
   await explorer.getByText(`The landscape at step ${STEP}`).waitFor();
-  await explorer.locator(".peak").nth(-2).click();
+  await explorer.locator(".peak:nth-last-child(2)").click();
   await page.keyboard.press("ArrowRight");
   await page.keyboard.press("Enter");
   expect(await explorer.locator(".peak").last().getAttribute("aria-pressed")).toBe("true");
