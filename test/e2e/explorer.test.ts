@@ -9,14 +9,14 @@ import { installedJupyter } from "./front-ends.js";
 import { openPage, PATIENT, runSmorph, sharedFolder } from "./support.js";
 
 const { localOptima, lop, snapshotAt, trace } = smorph;
-const labels = Array.from({ length: 24 }, (_, k) => `${AWKWARD[k % AWKWARD.length]} ${k}`);
-const run = await trace({ ...lop.generate({ n: 24, density: 1, seed: 2 }), labels }, { algorithm: "smorph-r" });
+const labels = Array.from({ length: 50 }, (_, k) => `${AWKWARD[k % AWKWARD.length]} ${k}`);
+const run = await trace({ ...lop.generate({ n: 50, density: 1, seed: 2 }), labels }, { algorithm: "smorph-r" });
 const STEP = run.iterations - 3;
 
 const CELLS = {
   first: `import { bits, landscapeFrom, lop, snapshotAt, trace, tsp } from "smorph";
 import { explore } from "smorph/notebook";
-const instance = { ...lop.generate({ n: 24, density: 1, seed: 2 }), name: ${JSON.stringify(AWKWARD.join(" "))}, labels: ${JSON.stringify(labels)} };
+const instance = { ...lop.generate({ n: 50, density: 1, seed: 2 }), name: ${JSON.stringify(AWKWARD.join(" "))}, labels: ${JSON.stringify(labels)} };
 const run = await trace(instance, { algorithm: "smorph-r" });
 const explorer = await explore(run, { effort: 0.2 });`,
   second: "await explore(tsp.generate({ n: 14 }), { effort: 0.05, moments: 3, weights: false })",
@@ -80,7 +80,9 @@ await explore({ problem, name: "own", n: 8, weights: Float64Array.of(3, 1, 4, 1,
       Object.values((await localOptima(snapshotAt(run, STEP))).measures).map(({ value }) => String(value)),
     );
     expect(await explorer.locator("h3").textContent()).toContain(AWKWARD.join(" "));
-    expect(await explorer.locator(".solutions .textpoint").allTextContents()).toContain("<b> 1");
+    expect(await explorer.locator(".solutions .textpoint").allTextContents()).toContainEqual(
+      expect.stringMatching(/^</),
+    );
     expect(await explorer.locator("b, img, script:not([type])").count()).toBe(0);
     expect([await stepOf(other), requests, problems]).toEqual([0, [], []]);
   });

@@ -40,6 +40,8 @@ class App {
   private readonly resizing = new ResizeObserver(() => requestAnimationFrame(() => this.fit()));
   private iteration = 0;
   private peak?: Peak;
+  /** Only what the reader has done here is sent, or a reopened page would reset the kernel's selection. */
+  private isTouched = false;
   private drawn?: [moment: LandscapeMoment, width: number, picked?: number];
   private resting?: ReturnType<typeof setTimeout>;
 
@@ -108,6 +110,7 @@ class App {
   private restore({ iteration, peak }: ExplorerState): void {
     this.iteration = iteration;
     this.peak = (peak as Peak) ?? undefined;
+    this.isTouched = false;
     this.update();
     this.compare();
   }
@@ -116,6 +119,7 @@ class App {
     if (iteration !== this.iteration && this.peak) this.comparison.outdate();
     this.iteration = iteration;
     this.update();
+    this.isTouched = true;
     if (!this.timeline.isPlaying) this.connection.send(this.state);
   }
 
@@ -124,6 +128,7 @@ class App {
     this.peak = peak;
     this.update();
     this.compare();
+    this.isTouched = true;
     this.connection.send(this.state);
   }
 
@@ -159,7 +164,7 @@ class App {
   private rest(): void {
     const { iteration, landscapes } = this;
     if (this.timeline.isPlaying) return;
-    this.connection.send(this.state);
+    if (this.isTouched) this.connection.send(this.state);
     if (this.comparison.element.ariaBusy === "true") this.compare();
     if (landscapes.nearest(iteration).iteration === iteration) return;
     this.engine?.ask(
