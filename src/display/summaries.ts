@@ -75,6 +75,13 @@ export function summaryOf(value: unknown): object | undefined {
   if (Array.isArray(value)) return value.length > 0 && value.every(holdsSolution) ? value.map(briefRow) : undefined;
   if (!isRecord(value)) return undefined;
   if (holdsSolution(value)) return [briefRow(value)];
+  if (has(value, "snapshot", "peak") && holdsSolution(value.snapshot)) {
+    const chosen = Object.entries({ SMorph: value.snapshot, peak: value.peak }).filter(([, each]) => each);
+    const { iteration } = value.snapshot as Row;
+    return chosen.map(([of, each]) =>
+      briefRow({ of, iteration, value: (each as Row).value, solution: (each as Row).solution }),
+    );
+  }
   if (has(value, "value", "count", "solutions") && Array.isArray(value.solutions))
     return value.solutions.map((solution) => ({
       value: value.value,

@@ -124,7 +124,10 @@ describe("in JupyterLab, from an installed package", () => {
       const isLive = widgets === "anywidget";
       for (const name of ["first", "second"]) await evaluate(name);
       const [explorer, other] = ["first", "second"].map((name) => output(name).locator(".smorph-explorer"));
+      await notebook.command("apputils:change-theme", { theme: "JupyterLab Dark" });
+      await page.locator('body[data-jp-theme-light="false"]').waitFor();
       const solution = await useByHand(page, explorer);
+      expect((await explorer.locator("path.line").boundingBox()).width).toBeGreaterThan(500);
       await expect.poll(() => evaluate("selection"), PATIENT).toBe(isLive ? `${STEP} ${solution}` : "0 undefined");
       expect(await stepOf(other)).toBe(0);
       expect(await page.getByText("pip install anywidget").count()).toBe(isLive ? 0 : 1);

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { landscapeFigure, pathFigure, solutionFigure } from "../../src/api/plots.js";
+import { bundleOf } from "../../src/display/view.js";
 import { barrierTree, landscapeAlong, lop, maxcut, nk, pathBetween, trace, tsp } from "../../src/index.js";
 import { skylineOf } from "../../src/plots/skyline.js";
 import { movedItems } from "../../src/plots/solutions/orders.js";
@@ -47,6 +48,14 @@ test("a morph is drawn side by side or as frames, with SMorph at its gap", async
   }
   expect(() => landscapeFigure(along, { moments: [-1] })).toThrow("unknown moment");
   expect(() => landscapeFigure(run)).toThrow("landscapeAlong(run)");
+});
+
+test("trees, paths and an explorer's selection show as tables", async () => {
+  const path = await pathBetween(genes, tree.peaks[1].solution, tree.peaks[0].solution);
+  const textOf = (value) => bundleOf(value, {}, false)["text/plain"];
+  expect(textOf(path)).toMatch(/saddle +barrier/);
+  expect(textOf(tree.peaks)).toMatch(/parent +saddle/);
+  expect(textOf({ snapshot: run.snapshots[1], peak: tree.peaks[0] })).toMatch(/^SMorph .*\npeak /m);
 });
 
 test("a flat landscape is one mountain", async () => {

@@ -37,7 +37,7 @@ class App {
     ariaLabel: "The selection as code",
   });
   private readonly connection: Connection<ExplorerState>;
-  private readonly resizing = new ResizeObserver(() => requestAnimationFrame(() => this.fit()));
+  private readonly resizing = new ResizeObserver(() => this.fit());
   private iteration = 0;
   private peak?: Peak;
   /** Only what the reader has done here is sent, or a reopened page would reset the kernel's selection. */
@@ -194,7 +194,9 @@ class App {
   }
 
   private fit(): void {
-    this.timeline.draw(this.timeline.element.clientWidth);
+    // It has no width while Jupyter hides the page, as it does to change the theme.
+    const width = this.timeline.element.clientWidth;
+    if (width > 0) this.timeline.draw(width);
     this.drawRange();
   }
 

@@ -5,9 +5,8 @@ import { inWords } from "../../plots/text.js";
 import { create } from "../element.js";
 import type { Engine } from "./engine.js";
 import { readable } from "./svg.js";
-import type { MeasureName } from "./worker.js";
 
-const OFFERED: MeasureName[] = [
+const OFFERED = [
   "localOptima",
   "fitnessDistance",
   "autocorrelation",
@@ -17,7 +16,9 @@ const OFFERED: MeasureName[] = [
   "dispersion",
   "valueDistribution",
   "optimaNetwork",
-];
+] as const;
+
+export type MeasureName = (typeof OFFERED)[number];
 
 const BARRIER_TITLES = {
   depth: "Highest barrier",

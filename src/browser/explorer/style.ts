@@ -45,7 +45,7 @@ export const STYLE = `
     & .figure :is(text, path)[style*="fill: rgb(36, 41, 47)"]:not(.hoverlayer *) { fill: currentColor !important; }
     & .figure .gridlayer path { stroke: var(--rule) !important; }
     & .measures, & footer { margin-top: 10px; padding: 8px 0 0; border-top: 1px solid var(--rule); font: inherit; color: inherit; }
-    & dl { display: grid; grid-template-columns: repeat(auto-fill, minmax(138px, 1fr)); gap: 6px 12px; margin: 4px 0 10px; padding: 0; }
+    & dl { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(138px, 45%), 1fr)); gap: 6px 12px; margin: 4px 0 10px; padding: 0; }
     & dt, & dd { float: none; width: auto; margin: 0; padding: 0; font-weight: normal; overflow-wrap: anywhere; }
     & dd { font-variant-numeric: tabular-nums; }
     & small { display: block; }

@@ -115,7 +115,7 @@ export class Timeline {
     // So that the slider's thumb stands under the cursor.
     Object.assign(this.slider.style, {
       marginLeft: `${this.left - 8}px`,
-      width: `${width - this.left - MARGIN.right + 16}px`,
+      width: `calc(100% - ${this.left + MARGIN.right - 16}px)`,
     });
     this.show(this.slider.valueAsNumber);
   }

@@ -8,33 +8,12 @@ import { sampledTree } from "../../landscape/barriers/sampled-tree.js";
 import { isExact, treeTask } from "../../landscape/barriers/tree-task.js";
 import { snapshotIn } from "../../morph/record.js";
 import { unpacked } from "../../problems/catalog.js";
+import type { MeasureName } from "./measures.js";
 
 type Options = Control & { neighborhood?: string };
 
-const {
-  localOptima,
-  autocorrelation,
-  neutrality,
-  evolvability,
-  informationContent,
-  fitnessDistance,
-  dispersion,
-  valueDistribution,
-  optimaNetwork,
-} = core;
-const MEASURES = {
-  localOptima,
-  autocorrelation,
-  neutrality,
-  evolvability,
-  informationContent,
-  fitnessDistance,
-  dispersion,
-  valueDistribution,
-  optimaNetwork,
-};
-
-export type MeasureName = keyof typeof MEASURES;
+/** The core's measures, by the names that the page offers. */
+const MEASURES: Record<MeasureName, (snapshot: core.Snapshot, options: Options) => Promise<core.Measured>> = core;
 
 /** The effort of a tree that the reader waits for. */
 const TREE_EFFORT = 0.2;

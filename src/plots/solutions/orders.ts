@@ -106,6 +106,8 @@ function slopePanel(instance: Instance, pair: NamedSolution[], mostRows: number)
     }
     return labels;
   };
+  const every = [1, 2, 5, 10, 20, 50, 100, 200].find((step) => items.length / step <= 14) ?? 500;
+  const tickvals = items.map((_, k) => first + k + 1).filter((place) => place % every === 0);
   const margin = instance.labels ? 1.1 : 0.2;
   const count = moved.size === 0 ? "The same order" : `${moved.size} ${moved.size === 1 ? "item moves" : "items move"}`;
   return {
@@ -116,7 +118,7 @@ function slopePanel(instance: Instance, pair: NamedSolution[], mostRows: number)
       tickvals: [0, 1],
       ticktext: pair.map(({ name }) => `<b>${plain(shorten(name, 18))}</b>`),
     },
-    y: { title: "Place", range: [last + 1.6, first + 0.4], showgrid: false, tickformat: "d" },
+    y: { title: "Place", range: [last + 1.6, first + 0.4], showgrid: false, tickvals },
     height: Math.max(90, ROW * Math.min(mostRows, items.length)),
     marks: [
       lines(GREY),
