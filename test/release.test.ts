@@ -26,7 +26,11 @@ describe.each(RELEASES)("%s", (release) => {
 
 const flags = RELEASES.map((release) => recorded(release, "flags.json"));
 
-test.each([...new Set(flags.flatMap(Object.keys))])("smorph %s keeps its released flags", (command) => {
-  const offered = smorph([command, "--help"]).stdout.match(/(?<=^ {2})--[a-z-]+( <)?/gm);
-  expect(offered).toEqual(expect.arrayContaining(flags.flatMap((release) => release[command] ?? [])));
-});
+test.each([...new Set(flags.flatMap(Object.keys))])(
+  "smorph %s keeps its released flags",
+  { tags: "slow" },
+  (command) => {
+    const offered = smorph([command, "--help"]).stdout.match(/(?<=^ {2})--[a-z-]+( <)?/gm);
+    expect(offered).toEqual(expect.arrayContaining(flags.flatMap((release) => release[command] ?? [])));
+  },
+);

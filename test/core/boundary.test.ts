@@ -66,7 +66,7 @@ test.each(["api/core.ts", "problems/lop/proof/sparse/prover.ts", "api/plots.ts",
   },
 );
 
-test("no file imports itself by way of others", () => {
+test("no file imports itself by way of others", { tags: "slow" }, () => {
   const circles = closureOf("index.ts").files.filter((file) =>
     importsOf(packagePath("src", file))
       .filter(isOurs)

@@ -47,9 +47,9 @@ test("any other name gets SVG, with a notice if it promises something else", asy
 });
 
 test("our font has every character that the figures' code can write", () => {
-  const sources = readdirSync(packagePath("src", "plots")).map((file) =>
-    readFileSync(packagePath("src", "plots", file), "utf8"),
-  );
+  const sources = readdirSync(packagePath("src", "plots"), { recursive: true })
+    .filter((file) => file.endsWith(".ts"))
+    .map((file) => readFileSync(packagePath("src", "plots", file), "utf8"));
   expect(outsideOurFont(sources.join("").replace(/\/\*\*.*?\*\/|^ *\/\/[^\n]*/gms, ""))).toEqual([]);
   expect(outsideOurFont("a◆\n◆")).toEqual(["◆"]);
 });
