@@ -32,7 +32,7 @@ async function gzippedKilobytes(external) {
     external,
     resolve,
   });
-  return gzipSync((await bundle.generate({ minify: true })).output[0].code).length / 1000;
+  return gzipSync((await bundle.generate({ minify: true, codeSplitting: false })).output[0].code).length / 1000;
 }
 
 const [alone, withArquero] = [await gzippedKilobytes(["arquero"]), await gzippedKilobytes([])];

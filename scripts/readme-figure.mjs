@@ -12,7 +12,7 @@ const moments = run.snapshots.slice(8).map(({ iteration }) => iteration);
 const { frames, layout } = landscapeFigure(await landscapeAlong(run, { moments, samples: 20, effort: 1 }), {
   frames: true,
 });
-const [, floor] = layout.yaxis.autorangeoptions.include;
+const floor = layout.yaxis.autorangeoptions.maxallowed;
 const across = (x) => (LEFT + x * (WIDTH - LEFT - 8)).toFixed(1);
 const down = (gap) => (TOP + (gap / floor) * (HEIGHT - TOP - BOTTOM)).toFixed(1);
 

@@ -87,7 +87,8 @@ export function viewsOf(
   const winners = isMorph ? winnersOf(trees as LandscapeMoment[]) : [];
   const viewNear = (tree: BarrierTree, neighbor?: LandscapeView): LandscapeView => {
     const [best] = tree.peaks;
-    const winner = winners[trees.indexOf(tree)];
+    const winning = tree.peaks.find(({ id }) => id === winners[trees.indexOf(tree)]);
+    const winner = winning && Math.abs(best.value - winning.value) < depth ? winning.id : undefined;
     const keep = [tree.from?.peak, winner, ...tree.included].filter((id) => id !== undefined);
     const foot = best.value + (tree.sense === "max" ? -depth : depth);
     return {
@@ -108,7 +109,12 @@ function landscapePanel(view: LandscapeView, unit: string, isTree = false): Pane
   const best = view.tree.method === "exact" ? "best" : "best found";
   return {
     x: { title: "", range: [0, 1], showticklabels: false, showgrid: false, ticks: "", fixedrange: true },
-    y: { title: `Gap to the ${best}${unit}`, range: [view.floor, -0.07 * view.floor], tickmode: "auto" },
+    y: {
+      title: `Gap to the ${best}${unit}`,
+      tickmode: "auto",
+      autorange: "reversed",
+      autorangeoptions: { minallowed: -0.07 * view.floor, maxallowed: view.floor },
+    },
     marks: landscapeMarks(view, isTree),
   };
 }
