@@ -125,7 +125,7 @@ describe("in JupyterLab, from an installed package", () => {
       for (const name of ["first", "second"]) await evaluate(name);
       const [explorer, other] = ["first", "second"].map((name) => output(name).locator(".smorph-explorer"));
       await notebook.command("apputils:change-theme", { theme: "JupyterLab Dark" });
-      await page.locator('body[data-jp-theme-light="false"]').waitFor();
+      await page.locator('body[data-jp-theme-light="false"]').waitFor({ state: "attached" });
       const solution = await useByHand(page, explorer);
       expect((await explorer.locator("path.line").boundingBox()).width).toBeGreaterThan(500);
       await expect.poll(() => evaluate("selection"), PATIENT).toBe(isLive ? `${STEP} ${solution}` : "0 undefined");
