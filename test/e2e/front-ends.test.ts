@@ -36,7 +36,8 @@ test.each([
   // The README's example shows whole, with no bar left and no offer to upload.
   await runCell("readme");
   await finished("readme");
-  await expect.poll(() => output("readme").locator(".js-plotly-plot").count(), PATIENT).toBe(2);
+  await output("readme").locator(".smorph-explorer").getByRole("slider").waitFor();
+  await expect.poll(() => output("readme").locator(".js-plotly-plot").count(), PATIENT).toBe(1);
   expect(await output("readme").locator("progress, img:visible").count()).toBe(0);
   expect(await output("readme").evaluate((area) => area.scrollHeight - area.clientHeight)).toBeLessThan(5);
   const buttons = await page.locator(".modebar-btn").evaluateAll((all) => all.map(({ dataset }) => dataset.title));
