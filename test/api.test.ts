@@ -25,7 +25,7 @@ test("the exports are these: each is a promise, so none may go, and none comes u
       "nk: generate value",
       "probes: autocorrelation barrierTree defaults dispersion evolvability exhaustive fitnessDistance informationContent localOptima neutrality optimaNetwork spectrum valueDistribution",
       "plots: autocorrelationFigure boxFigure convergenceFigure criticalDifferenceFigure crossingsFigure distributionFigure ecdfFigure explorerFigure fitnessCloudFigure fitnessDistanceFigure informationFigure landscapeFigure lineFigure matrixFigure measuresFigure optimaNetworkFigure paceFigure pathFigure positionsFigure scatterFigure solutionFigure spectrumFigure traceFigure trajectoryNetworkFigure",
-      "notebook: explore interact markdown readingOf saveSvg show toSvg",
+      "notebook: explore interact markdown readingOf saveSvg show summaryOf toSvg",
       "danfo: fromDanfo toDanfo",
     ]
   `);

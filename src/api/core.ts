@@ -79,7 +79,7 @@ export { type Spectrum, spectrum } from "../landscape/spectrum.js";
 export { randomWalks, type WalkOptions } from "../landscape/walks.js";
 export type { Candidate, CandidateScore } from "../morph/choices.js";
 export type { Step } from "../morph/step.js";
-export type { AlgorithmName, NameOr, RunOptions, WithSnapshot } from "../run/options.js";
+export type { AlgorithmName, Intervention, NameOr, RunOptions, WithSnapshot } from "../run/options.js";
 export { type SolveOptions, solve } from "../run/solve.js";
 export { type MorphOptions, morph } from "../run/steps.js";
 export { bits, flips } from "../spaces/bits.js";

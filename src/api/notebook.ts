@@ -12,3 +12,4 @@ export type { ShowOptions } from "../display/table.js";
 export { type FigureLike, type SvgOptions, toSvg } from "../images/figure.js";
 export { type SaveOptions, saveSvg } from "../images/save.js";
 export { type Reading, readingOf } from "../report/analysis-text.js";
+export { summaryOf } from "../report/summary.js";

@@ -32,5 +32,5 @@ export { distributionFigure, fitnessCloudFigure, fitnessDistanceFigure } from ".
 export { type ScatterOptions, scatterFigure } from "../plots/scatter.js";
 export { solutionFigure } from "../plots/solution.js";
 export { spectrumFigure } from "../plots/spectrum.js";
-export { traceFigure } from "../plots/trace.js";
+export { type TraceFigureOptions, traceFigure } from "../plots/trace.js";
 export { autocorrelationFigure, informationFigure } from "../plots/walks.js";

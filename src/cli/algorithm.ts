@@ -1,6 +1,6 @@
-import { type Command, Option } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
 import { ALGORITHMS, DEFAULT_ALGORITHM } from "../run/algorithms.js";
-import type { RunOptions } from "../run/options.js";
+import type { Intervention, RunOptions } from "../run/options.js";
 import { number, seedOption } from "./options.js";
 
 function budgetOptions(): Option[] {
@@ -8,6 +8,12 @@ function budgetOptions(): Option[] {
     new Option("--evaluations <n>", "neighbours to evaluate (default: 1000·n scans; smorph-h and -r need no budget)"),
     new Option("--seconds <s>", "seconds to search"),
   ].map((option) => option.argParser(number));
+}
+
+function intervention(text: string): Intervention {
+  const [at, solution, ...rest] = text.split(":");
+  if (!solution || rest.length > 0) throw new InvalidArgumentError("Write it as in 0.9:random.");
+  return { at: number(at), solution: /^\d/.test(solution) ? solution.split(",").map(number) : solution };
 }
 
 function partOptions(): Option[] {
@@ -26,6 +32,10 @@ function partOptions(): Option[] {
     new Option("--stages <n>", "the number of steps (default: 100, but for --step entry)").argParser(number),
     new Option("--ratio <r>", "the last geometric step over the first (default: 0.01)").argParser(number),
     new Option("--final-run", "optimise the target even where the skip rule would not"),
+    new Option(
+      "--intervention <at:solution>",
+      "replace the solution at a share of the morph: 0.9:random, 0.5:best, or your own as in 0.5:2,0,1",
+    ).argParser(intervention),
   ].map((option) => option.helpGroup("Parts that replace the algorithm's own:"));
 }
 

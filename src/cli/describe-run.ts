@@ -13,6 +13,7 @@ export function describeRun(run: Run, bestKnown: number | undefined): string {
     instance: `${printable(run.instance)} (n = ${run.n})`,
     algorithm: `${run.algorithm}, seed ${run.seed}`,
     ...(run.neighborhood && { neighborhood: run.neighborhood }),
+    ...(run.intervention && { intervention: `in step ${run.intervention.iteration}` }),
     value: run.value,
     ...(run.proven !== undefined && {
       bound: run.proven ? "proven optimal" : `${run.bound ?? "none"} (not proven optimal)`,

@@ -43,16 +43,27 @@ export function readOptions(flags: InstanceFlags): InstanceFlags {
 }
 
 /** `readOptions`, with the reader's notices and its summary of the file printed on standard error. */
-export function readOptionsWithMessages(flags: InstanceFlags): ReadOptions {
+export function readOptionsWithMessages(flags: InstanceFlags, onRead?: ReadOptions["onRead"]): ReadOptions {
   const say = (message: string): void => console.error(`smorph: ${message}`);
-  return { ...readOptions(flags), onNotice: say, onRead: say };
+  return {
+    ...readOptions(flags),
+    onNotice: say,
+    onRead(summary) {
+      say(summary);
+      onRead?.(summary);
+    },
+  };
 }
 
 /** Reads FILE, or the default bundled instance. */
-export async function loadInstance(file: string | undefined, flags: InstanceFlags): Promise<Instance> {
+export async function loadInstance(
+  file: string | undefined,
+  flags: InstanceFlags,
+  onRead?: ReadOptions["onRead"],
+): Promise<Instance> {
   const { readInstance } = await import("../formats/read.js");
   const { defaultInstance } = await import("../formats/locate.js");
-  return readInstance(file ?? defaultInstance(), readOptionsWithMessages(flags));
+  return readInstance(file ?? defaultInstance(), readOptionsWithMessages(flags, onRead));
 }
 
 /** The flags of a command that makes one run. */

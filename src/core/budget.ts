@@ -1,4 +1,4 @@
-import type { Landscape, Solution } from "./landscape.js";
+import type { Solution } from "./landscape.js";
 
 /** Limits on a run. With both, the first to be reached ends it. */
 export interface Limits {
@@ -8,8 +8,11 @@ export interface Limits {
   seconds?: number;
 }
 
-/** Shown a solution that a search holds, with its value on that landscape, signed so that more is better. */
-export type BestListener = (landscape: Landscape, solution: Solution, fitness: number, evaluations: number) => void;
+/**
+ * Shown a solution that a search holds, with its value, signed so that more is better. `searched` stands for the weights
+ * that gave this value, and is new whenever they have changed.
+ */
+export type BestListener = (searched: unknown, solution: Solution, fitness: number, evaluations: number) => void;
 
 /** Counts what a run spends, against its limits. */
 export class Budget {

@@ -44,9 +44,11 @@ export interface PaperParts {
 
 /** That morph, made inside its climber with the very moves of the plain loop. */
 export interface FastSteps {
-  /** Makes so many steps, and returns their scans. */
-  make(steps: number): number;
+  /** Returns whether the skip rule holds. */
+  restoreSmoothest(): boolean;
   lastEntry(): number;
+  /** One round of the ILS. Returns its scans. */
+  kickAndClimb(): number;
 }
 
 /** Exact statistics over all solutions of the current instance; null where undefined or unknown. */

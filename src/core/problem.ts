@@ -1,6 +1,6 @@
 import { quote, SmorphError } from "./errors.js";
 import type { Climber, Landscape, Solution } from "./landscape.js";
-import type { Choice, FastSteps, MorphDefaults, PaperParts, Preparation, RunningStatistics } from "./morph.js";
+import type { Choice, FastSteps, MorphDefaults, Preparation, RunningStatistics } from "./morph.js";
 import type { Notices } from "./notices.js";
 import { checkOptions } from "./notices.js";
 import type { Random } from "./random.js";
@@ -60,8 +60,10 @@ export interface Problem {
   statistics?(initial: Instance, target: Instance): RunningStatistics;
   /** The parts that suit this problem, where the paper's one entry a step does not. */
   readonly defaults?: MorphDefaults;
+  /** @internal For a value that is linear in the weights: how much of each weight this solution earns. */
+  coefficients?(instance: Instance, solution: Solution): (entry: number) => number;
   /** @internal The paper's steps made inside this climber, if it can. */
-  fastSteps?(climber: Climber, parts: PaperParts): FastSteps | undefined;
+  fastSteps?(climber: Climber, seed: number): FastSteps | undefined;
 }
 
 /** `landscapeOf`, for the library's own calls. */

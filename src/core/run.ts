@@ -1,6 +1,8 @@
+import { isPortable } from "./built-in.js";
 import type { Solution, Space } from "./landscape.js";
 import type { MeasureRow, Snapshot } from "./measure.js";
 import type { Instance } from "./problem.js";
+import { landscapeUnder } from "./problem.js";
 import type { Table } from "./table.js";
 
 /** The best value that a run had found, on the instance as it was given, when it had spent so much. */
@@ -21,6 +23,8 @@ export interface Run {
   initial?: string;
   /** The one that was searched, unless it is the problem's usual one. */
   neighborhood?: string;
+  /** The step in which an intervention replaced the solution and, for "best", whether the new one was proven optimal. */
+  intervention?: { iteration: number; proven?: boolean };
   /** On the instance as it was given. The values of steps and snapshots are on normalised instances, and so differ. */
   value: number;
   /** From "exact": no solution is better than this. Null if the run was cut short and the problem has no bounds. */
@@ -105,4 +109,11 @@ export interface Trace extends Run {
 
 export function rankingOf({ labels }: Instance, space: Space, solution: number[]): Pick<Run, "ranking"> {
   return labels && space.ordered ? { ranking: solution.map((item) => labels[item]) } : {};
+}
+
+/** What to add to a value of the LOP's normalised instances, to put it on the scale of the instance as it was given. */
+export function offsetOf({ target, solution, value }: Pick<Trace, "target" | "solution" | "value">): number {
+  // A problem of the user's may normalise by more than a constant.
+  const isShifted = target.problem.normalize && isPortable(target);
+  return isShifted ? value - landscapeUnder(target).value(solution) : 0;
 }

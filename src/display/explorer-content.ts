@@ -1,8 +1,9 @@
 import { isPortable } from "../core/built-in.js";
 import type { MeasureRow } from "../core/measure.js";
 import { landscapeUnder } from "../core/problem.js";
-import type { Trace } from "../core/run.js";
+import { offsetOf, type StepRow, type Trace } from "../core/run.js";
 import type { MorphLandscape } from "../instrument/landscape-along.js";
+import { largestJumps } from "../instrument/pace/jumps.js";
 import type { Pace, PaceRow } from "../instrument/pace/result.js";
 import { historyOf } from "../instrument/snapshot-at.js";
 import { seriesOf } from "../plots/series.js";
@@ -21,7 +22,7 @@ const COLUMNS = {
 const MOST_JUMPS = 5;
 
 /** In per cent of the last best value, as in the landscape. */
-function gapCurve({ moments }: MorphLandscape, study?: Pace): Curve {
+function gapCurve({ moments }: MorphLandscape, offset: number, study?: Pace): Curve {
   const rows =
     (study?.steps.objects() as PaceRow[] | undefined) ??
     moments.map(({ iteration, peaks: [{ value }], from }) => ({
@@ -29,7 +30,7 @@ function gapCurve({ moments }: MorphLandscape, study?: Pace): Curve {
       gap: Math.abs(value - Number(from?.value)),
       optimum: value,
     }));
-  const scale = Math.abs(rows[rows.length - 1].optimum) / 100;
+  const scale = Math.abs(rows[rows.length - 1].optimum + offset) / 100;
   return {
     name: `Gap to the best${scale > 0 ? " (%)" : ""}`,
     iterations: rows.map(({ iteration }) => iteration),
@@ -38,19 +39,18 @@ function gapCurve({ moments }: MorphLandscape, study?: Pace): Curve {
 }
 
 function jumpsOf(run: Trace, study?: Pace): ExplorerData["jumps"] {
-  const rows = (study ?? run).steps.objects() as Partial<PaceRow>[];
-  const jumps: ExplorerData["jumps"] = [];
-  for (const { iteration = 0, moved, cause } of rows
-    .filter((row) => row.moved)
-    .sort((a, b) => Number(b.moved) - Number(a.moved))) {
-    if (jumps.length === MOST_JUMPS) break;
-    const text = study
-      ? `The best solution moves a distance of ${moved}, as the weight ${cause} changes`
-      : `SMorph moves a distance of ${moved}`;
-    if (jumps.every((other) => Math.abs(other.iteration - iteration) > run.iterations / 25))
-      jumps.push({ iteration, text });
+  if (study) {
+    return largestJumps(study.steps.objects() as PaceRow[], MOST_JUMPS).map(({ iteration, moved, cause }) => ({
+      iteration,
+      text: `The best solution moves a distance of ${moved}, as the weight ${cause} changes`,
+    }));
   }
-  return jumps;
+  // SMorph's own moves need no confirming.
+  const rows = (run.steps.objects() as StepRow[]).map((row) => ({ ...row, confirmed: true }));
+  return largestJumps(rows, MOST_JUMPS).map(({ iteration, moved }) => ({
+    iteration,
+    text: `SMorph moves a distance of ${moved}`,
+  }));
 }
 
 export function explorerData(
@@ -62,8 +62,12 @@ export function explorerData(
   const { name, n, labels, coordinates, problem, structure } = target;
   const { space } = landscapeUnder(target);
   const { initial, changes, left, solutions, values } = historyOf(run);
+  const offset = offsetOf(run);
   const columns = Object.entries(COLUMNS).flatMap(([column, title]) => {
-    const own = steps.column(column) ? numbersIn(steps, column) : [];
+    const shift = column === "targetValue" ? offset : 0;
+    const own = steps.column(column)
+      ? numbersIn(steps, column).map((value) => (value === null ? null : value + shift))
+      : [];
     return own.some((value) => value !== null)
       ? [
           {
@@ -103,7 +107,8 @@ export function explorerData(
       }),
     solutions: solutions.map(({ iteration, solution }) => ({ iteration, solution: Array.from(solution) })),
     values,
-    curves: [gapCurve(landscape, study), ...columns],
+    offset,
+    curves: [gapCurve(landscape, offset, study), ...columns],
     jumps: jumpsOf(run, study),
     measures: run.measures.objects() as MeasureRow[],
     moments: landscape.moments,

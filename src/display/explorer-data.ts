@@ -38,6 +38,8 @@ export interface ExplorerData {
   solutions: { iteration: number; solution: number[] }[];
   /** Of SMorph's solution, by iteration. */
   values: number[];
+  /** The page adds it to the normalised values of `values`, `measures` and `moments`. Default: 0. */
+  offset?: number;
   curves: Curve[];
   /** Where the best solution, or else SMorph's, moved furthest. */
   jumps: { iteration: number; text: string }[];

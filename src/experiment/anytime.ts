@@ -64,6 +64,8 @@ export function anytime(convergence: Tabular, options: AnytimeOptions = {}): Any
     descentsOf(
       Array.from(runCurves.values(), (each) => each.get(instance) as ConvergenceCurve[]),
       targets,
+      // To know the start's value takes an evaluation, as IOHanalyzer also counts.
+      against === "evaluations" ? 1 : 0,
     ),
   );
 
@@ -82,13 +84,14 @@ export function anytime(convergence: Tabular, options: AnytimeOptions = {}): Any
 }
 
 /** Of each algorithm's runs on one instance. */
-function descentsOf(byAlgorithm: ConvergenceCurve[][], targets: number[]): Descent[][] {
+function descentsOf(byAlgorithm: ConvergenceCurve[][], targets: number[], leastCost: number): Descent[][] {
   const finals = byAlgorithm.flat().map(({ bests }) => comparable(bests[bests.length - 1]));
   const [best, scale] = [largest(finals), scaleOf(finals)];
   const descentOf = ({ costs, bests }: ConvergenceCurve): Descent => {
     const rpds = bests.map((value) => (100 * (best - comparable(value))) / scale);
     const hits = targets.map((target) => costs[rpds.findIndex((rpd) => rpd <= target)] ?? Number.POSITIVE_INFINITY);
-    return { costs, rpds, hits, end: costs[costs.length - 1] };
+    const charged = (cost: number): number => Math.max(leastCost, cost);
+    return { costs, rpds, hits: hits.map(charged), end: charged(costs[costs.length - 1]) };
   };
   return byAlgorithm.map((runCurves) => runCurves.map(descentOf));
 }

@@ -1,6 +1,6 @@
 import { isRecord } from "../core/errors.js";
 import { ALGORITHMS, type Algorithm } from "../run/algorithms.js";
-import type { AlgorithmName } from "../run/options.js";
+import type { AlgorithmName, Intervention } from "../run/options.js";
 import type { PlannedAlgorithm } from "./plan.js";
 
 const SCHEMES: Record<Algorithm["scheme"], string> = {
@@ -12,6 +12,11 @@ const SCHEMES: Record<Algorithm["scheme"], string> = {
 
 /** One option of an algorithm, in words. In a stored plan, a function is its source text. */
 function describePart([name, value]: [string, unknown]): string {
+  if (name === "intervention") {
+    const { at, solution } = value as Intervention;
+    const replacement = { random: "a random one", best: "the best" }[String(solution)] ?? "a given one";
+    return `the solution replaced by ${replacement} at ${Number((100 * at).toPrecision(12))}% of the morph`;
+  }
   if (isRecord(value) && typeof value.name === "string") return `${name} ${JSON.stringify(value.name)}`;
   const isOwn = typeof value === "object" || /=>|\(/.test(String(value));
   return isOwn ? `your own ${name}` : `${name} ${value}`;

@@ -25,11 +25,11 @@ function pointsOf({ costs, bests }: ConvergenceCurve, sign: number): Point[] {
   return [...new Map(counts.map((count, k) => [count, sign * bests[k]]))];
 }
 
-function runEntry(points: Point[], result: SolutionRow | undefined): object {
+function runEntry(points: Point[], result: SolutionRow | undefined, isNegated: boolean): object {
   const [evals, y] = points[points.length - 1];
   const [foundAt] = points.find(([, value]) => value === y) as Point;
   // A morph can pass a better solution than it ends with, and only the last is stored.
-  const x = result && comparable(result.value) === comparable(y) ? result.solution : [];
+  const x = result && comparable(result.value) === comparable(isNegated ? -y : y) ? result.solution : [];
   return { instance: 1, evals, best: { evals: foundAt, y, x } };
 }
 
@@ -39,22 +39,26 @@ function filesOf({ convergence, solutions, algorithms, instances }: Experiment):
     (solutions.objects() as SolutionRow[]).map((row) => [JSON.stringify([row.algorithm, row.instance, row.run]), row]),
   );
   const functions = instances.objects() as InstanceRow[];
+  // IOHanalyzer takes one sense and one suite for a whole folder.
+  const maximization = functions.some(({ sense }) => sense === "max");
+  const suite = [...new Set(functions.map(({ problem }) => problem))].sort().join("+");
   return (algorithms.objects() as AlgorithmRow[]).flatMap(({ algorithm, description }, a) =>
-    functions.flatMap(({ instance, problem, n, sense }, i): [string, string][] => {
+    functions.flatMap(({ instance, n, sense }, i): [string, string][] => {
       const own = runCurves.get(algorithm)?.get(instance);
       if (!own) return [];
-      const points = own.map((curve) => pointsOf(curve, sense === "max" ? 1 : -1));
+      const isNegated = maximization && sense === "min";
+      const points = own.map((curve) => pointsOf(curve, maximization ? 1 : -1));
       const runs = own.map(({ run }, k) =>
-        runEntry(points[k], results.get(JSON.stringify([algorithm, instance, run]))),
+        runEntry(points[k], results.get(JSON.stringify([algorithm, instance, run])), isNegated),
       );
       const [folder, stem] = [`${a + 1}_${fileName(algorithm)}`, `f${i + 1}_${fileName(instance)}`];
       const path = `data_${stem}/IOHprofiler_f${i + 1}_DIM${n}.dat`;
       const manifest = {
         version: FORMAT_VERSION,
-        suite: problem,
+        suite,
         function_id: i + 1,
-        function_name: instance,
-        maximization: sense === "max",
+        function_name: isNegated ? `${instance} (negated)` : instance,
+        maximization,
         algorithm: { name: algorithm, info: description },
         attributes: ATTRIBUTES,
         scenarios: [{ dimension: n, path, runs }],
@@ -79,7 +83,8 @@ function dataFilesIn(folder: string): string[] {
 }
 
 /**
- * Writes an experiment's convergence in the IOHprofiler format, which IOHanalyzer and IOHinspector read.
+ * Writes an experiment's convergence in the IOHprofiler format, which IOHanalyzer and IOHinspector read. Where some
+ * instances are maximised, the minimised ones are written with their values negated.
  *
  * @example
  * saveIohProfiler(readExperiment("results"), "ioh");

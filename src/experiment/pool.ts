@@ -49,8 +49,8 @@ export class Pool {
   }
 }
 
-function holdsFunction(options: RunOptions): boolean {
+function holdsFunction({ intervention, ...options }: RunOptions): boolean {
   const isData = (value: unknown): boolean =>
     Object(value) !== value || Array.isArray(value) || ArrayBuffer.isView(value);
-  return !Object.values(options).every(isData);
+  return !Object.values({ ...options, ...intervention }).every(isData);
 }

@@ -68,6 +68,9 @@ function isSet({ evaluations, seconds }: Limits): boolean {
 }
 
 export function planAlgorithm({ name, options, match, budgetOnly }: ResolvedAlgorithm): PlannedAlgorithm {
-  const sorted = Object.fromEntries(Object.entries(options).sort(([a], [b]) => byName({ name: a }, { name: b })));
-  return asStored({ name, options: sorted, match, budgetOnly }) as PlannedAlgorithm;
+  // The order in which the user wrote the members must not make another plan.
+  const sorted = (record: object): object =>
+    Object.fromEntries(Object.entries(record).sort(([a], [b]) => byName({ name: a }, { name: b })));
+  const intervention = options.intervention && sorted(options.intervention);
+  return asStored({ name, options: sorted({ ...options, intervention }), match, budgetOnly }) as PlannedAlgorithm;
 }

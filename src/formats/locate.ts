@@ -35,8 +35,8 @@ export function locate(pathOrName: string): string {
   return set ? cached(set, pathOrName) : pathOrName;
 }
 
-/** Files that lie beside instances: hidden ones, notes, and TSPLIB's tours. */
-const NOT_INSTANCE = /^[.~]|^(readme|licen[cs]e|thumbs\.db|desktop\.ini)|\.(md|tour)(\.gz)?$|-info\.txt$/i;
+/** Files that lie beside instances: hidden ones, notes, TSPLIB's tours and QAPLIB's solutions. */
+const NOT_INSTANCE = /^[.~]|^(readme|licen[cs]e|thumbs\.db|desktop\.ini)|\.(md|tour|sln)(\.gz)?$|-info\.txt$/i;
 
 function filesIn(folder: string): string[] {
   try {

@@ -37,6 +37,7 @@ const KINDS: Partial<Record<TableName, CellKinds>> = {
     neighbor: "boolean",
     climbReaches: "boolean",
     held: "boolean",
+    confirmed: "boolean",
     cause: "text",
   },
 };

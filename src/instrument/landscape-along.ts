@@ -5,7 +5,7 @@ import { checkOptions } from "../core/notices.js";
 import { spaced } from "../core/order.js";
 import { landscapeUnder } from "../core/problem.js";
 import { deriveSeed } from "../core/random.js";
-import type { Trace } from "../core/run.js";
+import { offsetOf, type Trace } from "../core/run.js";
 import { CONTROL_OPTIONS, type Control, portion, runTask, type Task } from "../core/task.js";
 import { ESCAPES, PeakSearch } from "../landscape/barriers/peak-search.js";
 import { byFitness, type Waypoint } from "../landscape/barriers/route.js";
@@ -46,6 +46,8 @@ export interface MorphLandscape {
   /** Of the run. */
   run: Pick<Trace, "instance" | "initial" | "algorithm" | "seed" | "iterations">;
   moments: LandscapeMoment[];
+  /** Added to a normalised value, it gives the value on the scale of the instance as given. Figures add it. Default: 0. */
+  offset?: number;
 }
 
 const DEFAULTS = { moments: 11, samples: 16 };
@@ -202,14 +204,17 @@ function withLastingIds(linked: Linked[], snapshots: Snapshot[]): LandscapeMomen
   }));
 }
 
+/** The best solutions that a pace study has found, which the trees must hold. */
+export function leadersOf({ best, crossings }: Pace): Solution[] {
+  return [best.solution, ...crossings.leaders.map(({ solution }) => solution)];
+}
+
 export function* landscapeAlongTask(
-  subject: Trace | Pace,
+  run: Trace,
+  known: Solution[],
   options: MomentOptions,
   pool: WorkerPool,
 ): Task<MorphLandscape> {
-  const run = "run" in subject ? subject.run : subject;
-  const known =
-    "run" in subject ? [subject.best.solution, ...subject.crossings.leaders.map(({ solution }) => solution)] : [];
   const snapshots = momentsOf(run, options.moments ?? DEFAULTS.moments);
   const linked = yield* isExact(landscapeUnder(run.target), options)
     ? exactTrees(snapshots, run.neighborhood)
@@ -218,6 +223,7 @@ export function* landscapeAlongTask(
   return {
     run: { instance, ...(initial !== undefined && { initial }), algorithm, seed, iterations },
     moments: withLastingIds(linked, snapshots),
+    offset: offsetOf(run),
   };
 }
 
@@ -235,5 +241,9 @@ export async function landscapeAlong(
   const run = isRecord(subject) && "run" in subject ? (subject as Pace).run : (subject as Trace);
   if (!run?.snapshots) throw new SmorphError(`landscapeAlong takes the result of trace or pace, not ${quote(subject)}`);
   const pool = new WorkerPool(run.target, options);
-  return runTask("landscape", landscapeAlongTask(subject, options, pool), options).finally(() => pool.close());
+  return runTask(
+    "landscape",
+    landscapeAlongTask(run, run === subject ? [] : leadersOf(subject as Pace), options, pool),
+    options,
+  ).finally(() => pool.close());
 }

@@ -25,7 +25,7 @@ export function sampledMeasure(value: number, low: number | null, high: number |
 }
 
 /** Turns a margin into the ends of an interval that respects the range of the quantity. */
-type Scale = (estimate: Estimate) => [number, number];
+export type Scale = (estimate: Estimate) => [number, number];
 
 export const linear: Scale = ({ value, margin }) => [value - margin, value + margin];
 

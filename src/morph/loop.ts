@@ -9,6 +9,7 @@ import type { Optimizer } from "../core/search.js";
 import { improve } from "../core/search.js";
 import type { Pause } from "../core/task.js";
 import { batchSteps, fastStepsOf, followSteps } from "./fast-steps.js";
+import { Intervener, type Replacement } from "./intervener.js";
 import { prepare } from "./preparations.js";
 import type { Stepping } from "./schedule.js";
 import { Schedule } from "./schedule.js";
@@ -23,6 +24,7 @@ export interface MorphParts extends StateParts, PaperParts {
   optimizer: Optimizer;
   /** Whether the choice, the steps and the optimiser are the paper's, so that a problem may make the steps itself. */
   isPapers: boolean;
+  replacement?: Replacement;
 }
 
 /** A morph that stands at the easy instance prepared for `start`. */
@@ -41,14 +43,18 @@ export function* morphLoop(
 ): Generator<Step | Pause, void, void> {
   const { stepping, optimizer, rounds, finalRun } = parts;
   const schedule = new Schedule(stepping, morph.transformation);
+  const intervener = parts.replacement && new Intervener(morph, parts.replacement);
   yield morph.describe(schedule.progress, false);
 
   const fast = parts.isPapers && fastStepsOf(morph, parts);
-  if (fast) return yield* isWatched ? followSteps(morph, fast) : batchSteps(morph, fast, rounds);
+  if (fast && !isWatched && !intervener) return yield* batchSteps(morph, fast, parts);
+  if (fast) return yield* followSteps(morph, fast, parts, intervener);
 
   while (!morph.isAtTarget) {
     const staysOptimal = morph.transform(schedule.advance(morph.search));
-    const optimizes = !staysOptimal || (morph.isAtTarget && finalRun);
+    const intervention = intervener?.dueAt(schedule.progress);
+    if (intervention) yield* intervention;
+    const optimizes = intervention !== undefined || !staysOptimal || (morph.isAtTarget && finalRun);
     if (optimizes) yield* improve(morph.search, optimizer, { rounds, share: schedule.progress });
     schedule.adapt(optimizes && morph.adoptSolution());
     yield morph.describe(schedule.progress, optimizes);

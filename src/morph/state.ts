@@ -7,6 +7,7 @@ import type { Change, Choice, MorphView } from "../core/morph.js";
 import type { Instance } from "../core/problem.js";
 import { landscapeUnder } from "../core/problem.js";
 import { createRandom } from "../core/random.js";
+import type { Run } from "../core/run.js";
 import { Search } from "../core/search.js";
 import type { Rebuild } from "./history.js";
 import { History, snapshotOf } from "./history.js";
@@ -36,6 +37,7 @@ export class MorphState implements MorphView {
   private readonly history: History;
   private readonly choose: () => Iterable<number>;
   iteration = 0;
+  intervention?: Run["intervention"];
   private changes: Change[] = [];
   private length: StepLength = { excess: 0, left: 1 };
 
@@ -122,6 +124,13 @@ export class MorphState implements MorphView {
     const { excess, left } = this.length;
     if (this.blends) return this.transformation.blendChanges(left);
     return this.transformation.changes(excess === Number.POSITIVE_INFINITY ? this.pending() : this.choose(), excess);
+  }
+
+  /** Gives the optimiser another solution to go on from. */
+  replace(solution: Solution): void {
+    // A step that was to be skipped has built no landscape.
+    this.search.landscape = landscapeUnder(this.instance, this.neighborhood);
+    this.climber.load(solution);
   }
 
   /** Takes the solution that the optimiser has left, and tells whether it is a new one. */

@@ -4,7 +4,7 @@ import { type Attributes, type Figure, type FigureOptions, type Layout, NO_UPLOA
 import type { Mark } from "./marks.js";
 import { chosenPanels, holdsNumbers, restyled, valuesAlong } from "./options.js";
 import { extent, type Series } from "./series.js";
-import { wrap } from "./text.js";
+import { narrowSpanText, wrap } from "./text.js";
 import { AXIS, CHARACTER_WIDTH, GREY, LEGEND, PAGE, TITLE } from "./theme.js";
 
 /** Plotly's attributes of an axis, but with a title of plain text. */
@@ -20,6 +20,8 @@ export interface Panel {
   heading?: string;
   /** Names the panel's lines above it, in place of the figure's legend. */
   keyed?: boolean;
+  /** Says so above the panel, if its values differ by so little that the axis makes a small change look large. */
+  tellsSpan?: boolean;
   /** Why there may be nothing to draw: plain text, shown only then. */
   reason?: string | null;
   /** In pixels. Default: the page's. */
@@ -248,9 +250,16 @@ function captions(panel: Panel, [left, right]: number[], [bottom, top]: number[]
   const notice = panel.marks.every(isEmpty)
     ? wrap(`Nothing to draw: ${panel.reason ?? "no values"}`, length, 5).join("<br>")
     : "";
+  const span = panel.tellsSpan ? narrowSpanText(valuesAlong(panel, "y")) : "";
+  // Where a key or a heading has the line above the panel, it goes into the corner that the last value is furthest from.
+  const [low, high] = extent(span ? valuesAlong(panel, "y") : []);
+  const isInside = panel.keyed || panel.heading !== undefined;
+  const isLow = panel.keyed && Number(panel.marks[0]?.y?.at(-1)) > (low + high) / 2;
+  const place = isLow ? { y: bottom, yanchor: "bottom" } : { y: top, yanchor: isInside ? "top" : "bottom" };
   return [
     { text: panel.keyed ? "" : heading, x: left, y: top, xanchor: "left", yanchor: "bottom", yshift: 2 },
     { text: notice, x: (left + right) / 2, y: (bottom + top) / 2, xanchor: "center", font: { color: GREY } },
+    { text: span, x: right, xanchor: "right", ...place, font: { size: 11, color: GREY } },
   ]
     .filter(({ text }) => text !== "")
     .map((caption) => ({ xref: "paper", yref: "paper", showarrow: false, yanchor: "middle", ...caption }));

@@ -1,5 +1,8 @@
 import { checkInteger } from "../core/errors.js";
 import { checkOptions } from "../core/notices.js";
+import { offsetOf } from "../core/run.js";
+import { largestJumps } from "../instrument/pace/jumps.js";
+import { gapOrigin } from "../instrument/pace/measures.js";
 import type { Pace, PaceRow } from "../instrument/pace/result.js";
 import type { Panel } from "./compose.js";
 import { compose } from "./compose.js";
@@ -14,7 +17,7 @@ import { channelsOf, GREY, INK, PURPLE, VERMILION } from "./theme.js";
 import { ITERATION, nameOf } from "./trace.js";
 
 export interface CrossingsOptions extends FigureOptions {
-  /** How many of the largest jumps to mark, from 0 to 9. Default: 4. */
+  /** How many of the largest jumps to mark, from 0 to 9. Only `confirmed` ones are marked. Default: 4. */
   jumps?: number;
 }
 
@@ -41,20 +44,6 @@ function blend(colors: string[], share: number): string {
   return `rgb(${from.map((channel, k) => Math.round(channel + part * (to[k] - channel))).join()})`;
 }
 
-/** The moves of the optimum that are far enough apart for their marks not to collide, largest first. */
-function largestJumps(rows: PaceRow[], count: number): PaceRow[] {
-  const room = rows[rows.length - 1].iteration / 25;
-  const jumps: PaceRow[] = [];
-  for (const row of rows.filter(({ moved }) => moved).sort((a, b) => Number(b.moved) - Number(a.moved))) {
-    if (
-      jumps.length < count &&
-      jumps.every(({ crossedAt }) => Math.abs(Number(crossedAt) - Number(row.crossedAt)) > room)
-    )
-      jumps.push(row);
-  }
-  return jumps;
-}
-
 /** Lettered discs, to match the key. */
 function discs(x: number[], y: number[], jumps: PaceRow[]): Mark {
   return {
@@ -68,11 +57,12 @@ function discs(x: number[], y: number[], jumps: PaceRow[]): Mark {
   };
 }
 
-function levelsPanel({ crossings, lostForGoodAt, method }: Pace, rows: PaceRow[], jumps: PaceRow[]): Panel {
+function levelsPanel({ crossings, method, run }: Pace, rows: PaceRow[], jumps: PaceRow[]): Panel {
   const { iterations, leaders } = crossings;
   const last = rows[rows.length - 1];
   // One scale for the whole morph, since an easy instance's best may be 0.
-  const scale = last.optimum === 0 ? 1 : 100 / Math.abs(last.optimum);
+  const best = last.optimum + offsetOf(run);
+  const scale = best === 0 ? 1 : 100 / Math.abs(best);
   const deepest = extent(rows.map(({ gap }) => gap))[1];
   // Deep enough for SMorph's path, and for most leaders to show where they come from.
   const approaches = leaders
@@ -104,11 +94,11 @@ function levelsPanel({ crossings, lostForGoodAt, method }: Pace, rows: PaceRow[]
     ),
     mode: "lines",
   };
-  const lost = rows.filter(({ iteration }) => iteration === lostForGoodAt);
-  const loss = points(
-    lost.map(({ iteration }) => iteration),
-    lost.map(({ gap }) => scale * gap),
-    { name: "lost for good" },
+  const origin = [gapOrigin(rows) ?? []].flat();
+  const arising = points(
+    origin.map(({ iteration }) => iteration),
+    origin.map(({ gap }) => scale * gap),
+    { name: "half of the final gap" },
     { symbol: "x", size: 12, color: PURPLE, line: { color: "#fff", width: 1 } },
   );
   const rules = jumps.map(({ crossedAt }) => ({
@@ -120,7 +110,7 @@ function levelsPanel({ crossings, lostForGoodAt, method }: Pace, rows: PaceRow[]
     heading: "Leaders, and SMorph's path",
     x: { ...ITERATION, range: [0, 1.01 * last.iteration || 1], showgrid: false },
     y: {
-      title: `Gap to the ${method === "search" ? "best found" : "optimum"}${last.optimum === 0 ? "" : " (% of the target's)"}`,
+      title: `Gap to the ${method === "search" ? "best found" : "optimum"}${best === 0 ? "" : " (% of the target's)"}`,
       range: [depth, -0.11 * depth],
       tickmode: "auto",
     },
@@ -128,7 +118,7 @@ function levelsPanel({ crossings, lostForGoodAt, method }: Pace, rows: PaceRow[]
       ...rules,
       ...curves,
       path,
-      loss,
+      arising,
       discs(
         jumps.map(({ crossedAt }) => Number(crossedAt)),
         jumps.map(() => -0.06 * depth),
@@ -168,10 +158,18 @@ export function crossingsFigure(study: Pace, options: CrossingsOptions = {}): Fi
   const jumps = largestJumps(rows, checkInteger("jumps", options.jumps ?? 4, 0, 9)).sort(
     (a, b) => a.iteration - b.iteration,
   );
-  const key = jumps.map(
-    ({ cause, weight, moved }, k) =>
-      `${LETTERS[k]}: ${shorten(String(cause), 60)} changes by ${brief(Number(weight))}, for a jump of ${brief(Number(moved))}`,
-  );
+  const isOrder = study.run.target.problem.name === "lop";
+  const key = jumps.map(({ cause, weight, moved }, k) => {
+    const change = `the weight ${shorten(String(cause), 60)} ${Number(weight) < 0 ? "falls" : "rises"} by ${brief(Math.abs(Number(weight)))}`;
+    const distance = Number(moved).toLocaleString("en");
+    const jump = isOrder ? `order changes in ${distance} pairs` : `solution moves a distance of ${distance}`;
+    return `${LETTERS[k]}: ${change}, and the best ${jump}.`;
+  });
+  const doubted = options.jumps !== 0 && rows.some(({ moved }) => moved) && study.method === "search";
+  if (doubted)
+    key.push(
+      `${jumps.length > 0 ? "A jump is marked only if" : "No jump is marked, since none is certain: it counts only if"} two independent searches both find it.`,
+    );
   const farthest = extent(study.crossings.distances.flat())[1];
   return compose(
     [levelsPanel(study, rows, jumps), distancesPanel(study, jumps)],

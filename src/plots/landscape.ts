@@ -71,6 +71,7 @@ export function viewsOf(
   trees: BarrierTree[],
   drawn: BarrierTree[],
   options: LandscapeFigureOptions,
+  offset = 0,
 ): { views: LandscapeView[]; unit: string; viewNear(tree: BarrierTree, neighbor?: LandscapeView): LandscapeView } {
   const most = checkInteger("peaks", options.peaks ?? DEFAULTS.peaks, 1, 500);
   const last = trees[trees.length - 1];
@@ -79,8 +80,9 @@ export function viewsOf(
   const wished = Math.max(quantile(wishes, 0.5), reaches[reaches.length - 1].should) || wishes[wishes.length - 1];
   const reach = 1.15 * Math.max(wished, ...reaches.map(({ must }) => must));
   // Per cent of a value near 0 would say nothing.
-  const isRelative = Math.abs(last.peaks[0].value) > reach;
-  const scale = isRelative ? 100 / Math.abs(last.peaks[0].value) : 1;
+  const top = Math.abs(last.peaks[0].value + offset);
+  const isRelative = top > reach;
+  const scale = isRelative ? 100 / top : 1;
   const depth = reach || 1 / scale;
   const minBarrier = checkNumber("minBarrier", options.minBarrier ?? DEFAULTS.noise * depth, 0);
   const isMorph = "iteration" in last;
@@ -95,6 +97,7 @@ export function viewsOf(
       tree,
       skyline: skylineOf(tree, { minBarrier, most, keep }, foot, neighbor?.skyline),
       gapOf: (value) => scale * Math.abs(best.value - value),
+      offset,
       floor: scale * depth,
       fromName: isMorph ? "SMorph" : "your solution",
       winner,
@@ -153,7 +156,7 @@ export function landscapeFigure(
   }
   const { frames = false, title = nameOf(morph.run) } = options;
   const moments = chosen(morph.moments, options.moments ?? (frames ? morph.moments.length : DEFAULTS.moments));
-  const { views, unit } = viewsOf(morph.moments, moments, options);
+  const { views, unit } = viewsOf(morph.moments, moments, options, morph.offset);
   const panels = views.map((view) => landscapePanel(view, unit, isTree));
   const page = {
     title,

@@ -59,7 +59,7 @@ export function measuresFigure(runs: Trace | Record<string, Trace>, options: Mea
       const rings = points(
         saturated.map(place),
         saturated.map((row) => row.value),
-        { name: "saturated", color: GREY },
+        { name: "too few samples to tell", color: GREY },
         { symbol: "circle-open" },
       );
       return {
@@ -74,6 +74,7 @@ export function measuresFigure(runs: Trace | Record<string, Trace>, options: Mea
       y: { title: titleOf(measure) + (rows.every(({ method }) => method === "exact") ? " (exact)" : "") },
       marks: [...curves.map((curve) => curve.band), ...curves.flatMap((curve) => curve.lines)],
       reason: rows[0].note,
+      tellsSpan: true,
     };
   });
   const title = single && nameOf(single);

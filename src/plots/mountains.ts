@@ -11,6 +11,8 @@ export interface LandscapeView {
   skyline: Skyline;
   /** A value's distance below the top of the picture. */
   gapOf(value: number): number;
+  /** What to add to a value, to show it on the scale of the instance as it was given. */
+  offset: number;
   /** The gap at the foot of the picture. */
   floor: number;
   /** What to call the solution `from`. */
@@ -157,16 +159,16 @@ function boundMarks(view: LandscapeView, isTree: boolean): Mark[] {
 
 const exactly = (value?: number | null): string => Number(value).toLocaleString("en", { maximumSignificantDigits: 8 });
 
-function describe({ id, value, barrier, basin }: Peak): string {
+function describe({ id, value, barrier, basin }: Peak, offset: number): string {
   const lines = [
     `Peak ${id}`,
-    `Value: ${exactly(value)}`,
+    `Value: ${exactly(value + offset)}`,
     barrier === null ? "The best" : `Barrier: ${brief(barrier)}`,
   ];
   return [...lines, ...(basin === null ? [] : [`Basin: ${exactly(basin)} solutions`])].join("<br>");
 }
 
-function peakMarks({ tree, skyline, gapOf, fromName, winner }: LandscapeView): Mark[] {
+function peakMarks({ tree, skyline, gapOf, fromName, winner, offset }: LandscapeView): Mark[] {
   const at = (id?: number | null): Skyline["peaks"] => skyline.peaks.filter(({ peak }) => peak.id === id);
   const dots = (peaks: Skyline["peaks"], name: string | undefined, marker: object): Mark => ({
     ...points(
@@ -186,7 +188,7 @@ function peakMarks({ tree, skyline, gapOf, fromName, winner }: LandscapeView): M
       ...dots(skyline.peaks, undefined, { color: BLUE, size: 4 }),
       cliponaxis: true,
       customdata: skyline.peaks.map(({ peak }) => peak.id),
-      text: skyline.peaks.map(({ peak }) => describe(peak)),
+      text: skyline.peaks.map(({ peak }) => describe(peak, offset)),
       hoverinfo: "text",
     },
     dots(at(tree.peaks[0].id), best, { symbol: "star", size: 19, color: VERMILION, line: rim }),

@@ -40,6 +40,7 @@ export function fitnessDistanceFigure(result: FitnessDistance, options: FigureOp
     y: { title: `Objective of ${result.over === "optima" ? "local optima" : "random solutions"}` },
     marks: [scatter("points", distances, values)],
     reason: correlation.reason,
+    tellsSpan: true,
   };
   return compose([panel], { description: `Objective against distance to the best. ${panel.heading}` }, options);
 }

@@ -1,3 +1,5 @@
+import { extent, type Series } from "./series.js";
+
 /** Text that Plotly shows as it is. Unescaped, it would read tags, entities, `$…$` as TeX and `%{…}` as a template. */
 export function plain(text: unknown): string {
   return String(text).replace(/[&<>$]|%(?=\{)/g, (character) => `&#${character.charCodeAt(0)};`);
@@ -41,4 +43,14 @@ export function brief(value: number): string {
   const size = Math.abs(value);
   if (size > 0 && (size < 1e-4 || size >= 1e15)) return Number(value.toPrecision(3)).toExponential();
   return value.toLocaleString("en", { notation: "compact", maximumSignificantDigits: 3 }).replace("K", "k");
+}
+
+/** Values that differ by less than this share of their size fill an axis misleadingly. */
+const NARROW_SPAN = 0.05;
+
+/** "varies by only 0.4%", or nothing. */
+export function narrowSpanText(values: Series): string {
+  const [low, high] = extent(values);
+  const span = (high - low) / Math.max(Math.abs(low), Math.abs(high));
+  return span > 1e-9 && span < NARROW_SPAN ? `varies by only ${Number((100 * span).toPrecision(2))}%` : "";
 }

@@ -1,5 +1,6 @@
+import { lookUp } from "../core/errors.js";
 import { checkOptions } from "../core/notices.js";
-import type { Trace } from "../core/run.js";
+import { offsetOf, type Trace } from "../core/run.js";
 import { ruggednessOf } from "../landscape/autocorrelation.js";
 import { numbersIn } from "../tables/columns.js";
 import { compose, type Panel } from "./compose.js";
@@ -10,6 +11,14 @@ import type { Series } from "./series.js";
 import { seriesOf } from "./series.js";
 import { numbers } from "./table.js";
 import { BLUE, ORANGE, styleOf } from "./theme.js";
+
+export interface TraceFigureOptions extends FigureOptions {
+  /**
+   * The scale of the objective: "normalized", as in the trace's `steps`, or "given", as in the run's `value`. They differ
+   * by a constant, and only for the LOP. Default: "normalized".
+   */
+  scale?: "normalized" | "given";
+}
 
 export const ITERATION = { title: "Iteration" };
 
@@ -53,7 +62,7 @@ export function objectivePanel({ steps }: Trace): Panel {
     line(iterations, numbers(steps, "targetValue"), { name: "target", color: ORANGE, width: 3 }),
     line(iterations, numbers(steps, "value"), { name: "current instance", color: BLUE }),
   ];
-  return { x: ITERATION, y: { title: "Objective of the solution" }, marks, keyed: true };
+  return { x: ITERATION, y: { title: "Objective of the solution" }, marks, keyed: true, tellsSpan: true };
 }
 
 /** A series with a value for every step, all null where the problem does not supply it. */
@@ -84,9 +93,9 @@ const COMPARED: Curve[] = [
 ];
 
 function stepPanel(run: Trace, { title, of }: Curve): Panel[] {
-  const values = of(run);
-  if (values.every((value) => value === null)) return [];
-  return [{ x: ITERATION, y: { title }, marks: [line(numbers(run.steps, "iteration"), values)] }];
+  const series = of(run);
+  if (series.every((value) => value === null)) return [];
+  return [{ x: ITERATION, y: { title }, marks: [line(numbers(run.steps, "iteration"), series)], tellsSpan: true }];
 }
 
 export const ruggednessPanel = (run: Trace): Panel[] => stepPanel(run, RUGGEDNESS);
@@ -97,7 +106,15 @@ function comparedPanel(runs: [string | undefined, Trace][], { title, of }: Curve
     const done = numbers(run.steps, "iteration").map((iteration) => (100 * Number(iteration)) / (run.iterations || 1));
     return line(done, of(run), { name, ...styleOf(k) });
   });
-  return marks.some(({ y }) => y?.some((value) => value !== null)) ? [{ x: SHARE_DONE, y: { title }, marks }] : [];
+  return marks.some(({ y }) => y?.some((value) => value !== null))
+    ? [{ x: SHARE_DONE, y: { title }, marks, tellsSpan: true }]
+    : [];
+}
+
+function onGivenScale(run: Trace): Trace {
+  const offset = offsetOf(run);
+  const shifted = (column: string): number[] => numbersIn(run.steps, column).map((value) => Number(value) + offset);
+  return { ...run, steps: run.steps.reify().assign({ value: shifted("value"), targetValue: shifted("targetValue") }) };
 }
 
 /**
@@ -105,9 +122,13 @@ function comparedPanel(runs: [string | undefined, Trace][], { title, of }: Curve
  * runs by name are drawn together, against the share of each morph that is done.
  * @example traceFigure({ heuristic: runH, random: runR }, { panels: ["objective", "ruggedness"] })
  */
-export function traceFigure(runs: Trace | Record<string, Trace>, options: FigureOptions = {}): Figure {
-  checkOptions("traceFigure", options, FIGURE_OPTIONS);
-  const entries = tracesIn("traceFigure", runs);
+export function traceFigure(runs: Trace | Record<string, Trace>, options: TraceFigureOptions = {}): Figure {
+  checkOptions("traceFigure", options, [...FIGURE_OPTIONS, "scale"]);
+  const isGiven = lookUp("scale", options.scale ?? "normalized", { normalized: false, given: true });
+  const entries = tracesIn("traceFigure", runs).map(([name, run]): [string | undefined, Trace] => [
+    name,
+    isGiven ? onGivenScale(run) : run,
+  ]);
   const [[name, run]] = entries;
   const what = "Distance, objective and landscape along the morph";
   if (name !== undefined) {

@@ -7,13 +7,23 @@ import { formatDuration } from "../display/durations.js";
 import type { Pace } from "../instrument/pace/result.js";
 import { exactOptimum, solvingCost } from "../landscape/exact/global-optima.js";
 import { lossText, paceResultText } from "./pace-text.js";
-import { amount, comparisonWithBestKnown, counted, firstItemsOf, paragraph, percent, rounded, whole } from "./words.js";
+import {
+  amount,
+  comparisonWithBestKnown,
+  counted,
+  firstItemsOf,
+  paragraph,
+  percent,
+  roughPercent,
+  rounded,
+  whole,
+} from "./words.js";
 
 /** A summary of a trace or a pace study, as paragraphs of plain text. */
 export interface Reading {
   /** What was found, and how good it is. */
   result: string;
-  /** From a pace study: where and why SMorph lost the best solution, or that it kept it. Empty for a trace. */
+  /** From a pace study: when SMorph's final gap arose and why, or that it has none. Empty for a trace. */
   loss: string;
   /** What the trace's exact columns show. */
   morph: string;
@@ -42,7 +52,7 @@ async function resultText(run: Trace): Promise<string> {
   const goal = landscapeOf(target).sense === "max" ? "higher" : "lower";
   const cost = `${counted(run.iterations, "step")} and ${counted(run.evaluations, "evaluation")}`;
   return paragraph(
-    `On this instance (${target.problem.name}, n = ${n}), ${algorithm} with seed ${seed} found a solution`,
+    `On this instance (n = ${n}), ${algorithm} with seed ${seed} found a solution`,
     `of value ${whole(value)} (${goal} is better).`,
     await qualityText(run),
     firstItemsOf(ranking),
@@ -59,56 +69,73 @@ function morphText({ steps, iterations, target, initial }: Trace): string {
   const gain = signOf(landscapeOf(target)) * (values[iterations] - values[0]);
   const halfway = manhattan.findIndex((left) => left <= manhattan[0] / 2);
   const [correlation] = column("targetCorrelation");
-  const rho = column("autocorrelation").filter((value) => value !== null);
+  const [rho, shares] = ["autocorrelation", "gradientShare"].map((name) =>
+    column(name).filter((value) => value !== null),
+  );
   const [first, last] = [1 - rho[0], 1 - rho[rho.length - 1]];
   const largestChange = rho.reduce((widest, value) => Math.max(widest, Math.abs(1 - value - last)), 0) / last;
-  return paragraph(
+  const paragraphs = [
+    paragraph(
+      "The distance to the target counts the weights that still differ (Hamming), or adds up their differences (Manhattan) or squared differences (Euclidean).",
+      `Half of the missing weight was in place at step ${whole(halfway)}, ${roughPercent(halfway / iterations)} of the way.`,
+    ),
     moves.length === 0
       ? "The first solution never moved."
-      : `The solution moved at ${whole(moves.length)} of ${counted(iterations, "step")}, last at step ${whole(moves[moves.length - 1])}, ` +
-          `and ended ${gain === 0 ? "as good as" : `${amount(Math.abs(gain))} ${gain > 0 ? "better" : "worse"} than`} it began.`,
-    `Half of the missing weight was in place at step ${whole(halfway)} (${percent(halfway / iterations)} of the way).`,
-    correlation !== null &&
-      `The ${initial === undefined ? "easy" : "initial"} instance's objective had a correlation of ${correlation.toFixed(3)} with the target's.`,
+      : `The solution moved at ${whole(moves.length)} of ${counted(iterations, "step")}. Its value on the target, or objective, ` +
+        `ended ${gain === 0 ? "as good as" : `${amount(Math.abs(gain))} ${gain > 0 ? "better" : "worse"} than`} it began.`,
     rho.length > 1 &&
-      (largestChange < 1e-9
-        ? `Ruggedness was ${rounded(last)} throughout.`
-        : `Ruggedness went from ${amount(first, 4)} to ${amount(last, 4)}, and was never more than ${percent(largestChange)} from its last value.`),
-  );
+      paragraph(
+        "Ruggedness is 1 − ρ(1), where ρ(1) is the correlation between the values before and after a random move. Near 0 is smooth.",
+        largestChange < 1e-9
+          ? `It was ${rounded(last)} throughout.`
+          : `It went from ${rounded(first)} to ${rounded(last)}, and was never more than ${roughPercent(largestChange)} from its last value.`,
+      ),
+    shares.length > 0 &&
+      `The gradient share is the part of the variance in value that is easy to optimise, by sorting or one variable at a time. It ended at ${roughPercent(shares[shares.length - 1])}.`,
+    correlation !== null &&
+      `The correlation with the target, over all solutions, says how alike two instances value them. It began at ${correlation.toFixed(3)}.`,
+  ];
+  return paragraphs.filter(Boolean).join("\n\n");
 }
 
 type Row = Measure & { measure: string; value: number };
 
 /** How a measure changed from the first snapshot to the last. It "rose" or "fell" only if the intervals are apart. */
-function trend(subject: string, rows: Row[], format: (value: number) => string): string | undefined {
-  if (rows.length === 0) return undefined;
+function trend(rows: Row[], format: (value: number) => string): string {
   const [first, last] = [rows[0], rows[rows.length - 1]];
-  if (isSaturated(last.note)) return `${subject} was too small to measure at the end: under ${format(last.high ?? 1)}.`;
+  if (isSaturated(last.note)) return `It was too small to measure at the end: under ${format(last.high ?? 1)}.`;
   const [from, to] = [format(first.value), format(last.value)];
-  if (from === to) return `${subject} was ${to}${rows.length > 1 ? " at both ends" : ""}.`;
+  if (from === to) return `It was ${to}${rows.length > 1 ? " at both ends" : ""}.`;
   const isBelow = (a: Row, b: Row): boolean => a.high !== null && b.low !== null && a.high < b.low;
-  if (isBelow(first, last)) return `${subject} rose from ${from} to ${to}.`;
-  if (isBelow(last, first)) return `${subject} fell from ${from} to ${to}.`;
+  if (isBelow(first, last)) return `It rose from ${from} to ${to}.`;
+  if (isBelow(last, first)) return `It fell from ${from} to ${to}.`;
   const doubt =
     first.low === null || last.low === null ? "too few kinds of sample for intervals" : "intervals that overlap";
-  return `${subject} went from ${from} to ${to}, with ${doubt}.`;
+  return `It went from ${from} to ${to}, with ${doubt}.`;
 }
 
-const TRENDS: Record<string, [subject: string, format: (value: number) => string]> = {
-  localAutocorrelation: ["The autocorrelation of walks from the solution", (rho) => amount(rho, 4)],
-  localNeutrality: ["The share of its neighbours with an equal value", percent],
-  optimaDistance: ["The mean distance between two local optima", rounded],
-  successRate: ["The share of climbs that do as well as SMorph", percent],
+const TRENDS: Record<string, [definition: string, format: (value: number) => string]> = {
+  localAutocorrelation: [
+    "Local autocorrelation is the correlation between successive values on short random walks from the solution. Near 1 is smooth.",
+    (rho) => amount(rho, 4),
+  ],
+  localNeutrality: ["Local neutrality is the share of moves from the solution that leave its value the same.", percent],
+  optimaDistance: [
+    "The mean distance between local optima is that between the ends of two hill climbs from random starts.",
+    rounded,
+  ],
+  successRate: ["The share of climbs that end as well as SMorph says how easily restarts could replace it.", percent],
 };
 
 function landscapeText({ measures }: Trace): string {
   const rows = (measures.objects() as Row[]).filter((row) => Object.hasOwn(TRENDS, row.measure) && row.value !== null);
   const scaled = new Set(rows.flatMap(({ note }) => /scaled down to (\d+ \w+)/.exec(note ?? "")?.[1] ?? []));
   const of = (name: string): Row[] => rows.filter(({ measure }) => measure === name);
-  return paragraph(
-    ...Object.entries(TRENDS).map(([name, [subject, format]]) => trend(subject, of(name), format)),
-    scaled.size > 0 && `At this size, sampling at each snapshot was scaled down to ${[...scaled].join(" and ")}.`,
+  const trends = Object.entries(TRENDS).flatMap(([name, [definition, format]]) =>
+    of(name).length > 0 ? paragraph(definition, trend(of(name), format)) : [],
   );
+  const scaling = `At this size, each sample was scaled down to ${[...scaled].join(" and ")}.`;
+  return [...trends, ...(scaled.size > 0 ? [scaling] : [])].join("\n\n");
 }
 
 /** What a trace or a pace study shows, in a few sentences computed from it. */

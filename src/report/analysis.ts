@@ -2,16 +2,21 @@ import { type Instance, landscapeOf } from "../core/problem.js";
 import { markdown } from "../display/prose.js";
 import type { RunOptions } from "../run/options.js";
 import { setUp } from "../run/setup.js";
+import { wordingOf } from "./problem-text.js";
 
 /** What `smorph analyze` needs to write its notebook. */
 export interface Analysis {
   instance: Instance;
-  /** The source of an expression that gives the instance, with `readInstance` and `lop` in scope. */
+  /** The source of an expression that gives the instance, with `readInstance` in scope. */
   load: string;
   /** The source of an expression that gives `options.initial`. */
   loadInitial?: string;
+  /** What was read from the file, as plain text, if it says more than the size. */
+  source?: string;
   /** The options of the `pace` call. They are written into a cell as JSON. */
   options: RunOptions;
+  /** False keeps the instance's weights out of the report. */
+  weights?: boolean;
 }
 
 /** A cell of that notebook, before it has run. */
@@ -23,11 +28,24 @@ export interface AnalysisCell {
 /** Past this many items, a step for each entry would take minutes and soon hours. */
 const LARGE = 400;
 const LARGE_STAGES = 1000;
-const SNAPSHOTS = { usual: 31, large: 11 };
-/** Less than the pace study's usual effort, to keep a report quick. */
-const EFFORT = 0.5;
 
-const text = (...paragraphs: string[]): AnalysisCell => ({ type: "markdown", source: paragraphs.join("\n\n") });
+/** Less effort than the library's defaults, to keep a report quick. */
+const USUAL = {
+  study: { effort: 0.5, snapshots: 21, landscape: { moments: 6, samples: 12, effort: 0.2 } },
+  probes: "[probes.autocorrelation(), probes.neutrality({ samples: 1 }), probes.localOptima()]",
+  measures: ["localAutocorrelation", "localNeutrality", "optimaDistance", "successRate"],
+};
+const SCALED_DOWN = {
+  study: { effort: 0.25, snapshots: 6, landscape: { moments: 1, samples: 3, effort: 0 } },
+  probes: "[probes.autocorrelation(), probes.neutrality({ samples: 1 })]",
+  measures: ["localAutocorrelation", "localNeutrality"],
+};
+const settingsFor = ({ n }: Instance): typeof USUAL => (n > LARGE ? SCALED_DOWN : USUAL);
+
+const text = (...paragraphs: (string | false)[]): AnalysisCell => ({
+  type: "markdown",
+  source: paragraphs.filter(Boolean).join("\n\n"),
+});
 const code = (...lines: string[]): AnalysisCell => ({ type: "code", source: lines.join("\n") });
 
 /** Whether to morph in stages: only where the user has left both the steps and the budget open. */
@@ -36,114 +54,132 @@ function needsStages(instance: Instance, options: RunOptions): boolean {
   return setUp(instance, options).stepping.stages === Number.POSITIVE_INFINITY;
 }
 
-function opening({ instance, load, loadInitial, options }: Analysis): AnalysisCell[] {
-  const staged = needsStages(instance, options);
-  const all = {
-    ...options,
-    ...(staged && { stages: LARGE_STAGES }),
-    effort: EFFORT,
-    snapshots: instance.n > LARGE ? SNAPSHOTS.large : SNAPSHOTS.usual,
-  };
-  const names = ["fitnessDistance", ...["lop", "readInstance"].filter((name) => load.includes(name)), "probes", "pace"];
-  const scaled =
-    `At n = ${instance.n}, restoring one entry a step would take too long, so this morph has ${LARGE_STAGES} stages. ` +
-    "It shows the landscape, but may give a poor solution. For a good one, give `smorph solve` the algorithm " +
-    "`memetic` and some `--seconds`; for the paper's pace, give this command `--step entry`.";
+function introduction({ instance, options, source }: Analysis): AnalysisCell {
+  const { task, noun, move } = wordingOf(instance);
+  const from = options.initial ? markdown`the instance ${options.initial.name}`.source : "an easy instance";
+  const change = options.neighborhood ? markdown`is of the kind "${options.neighborhood}"`.source : move;
+  return text(
+    markdown`# ${instance.name}`.source,
+    `This is ${task}.${source ? markdown` ${source}.`.source : ""}`,
+    `*SMorph* solves it by turning ${from} into this one step by step (the *morph*), and improving its ${noun} on the ` +
+      `way. The *landscape* is how the value rises and falls from ${noun} to ${noun}. A *hill climb* makes the best move ` +
+      `until none helps; a move ${change}.`,
+  );
+}
+
+function studyCell({ instance, load, loadInitial, options }: Analysis): AnalysisCell {
+  const { study, probes, measures } = settingsFor(instance);
+  const all = { ...options, ...(needsStages(instance, options) && { stages: LARGE_STAGES }), ...study };
+  const neighborhood = options.neighborhood ? ", neighborhood: run.neighborhood" : "";
+  return code(
+    'import { fitnessDistance, pace, probes, readInstance } from "smorph";',
+    'import { explore, readingOf, show, summaryOf } from "smorph/notebook";',
+    "import {",
+    "  crossingsFigure, fitnessDistanceFigure, landscapeFigure, measuresFigure, solutionFigure, traceFigure,",
+    '} from "smorph/plots";',
+    "",
+    `const instance = ${load};`,
+    "const study = await pace(instance, {",
+    ...Object.entries(all).flatMap(([key, value]) =>
+      value === undefined ? [] : `  ${key}: ${key === "initial" ? loadInitial : JSON.stringify(value)},`,
+    ),
+    `  probes: ${probes},`,
+    "});",
+    "const { run, best } = study;",
+    `const measures = ${JSON.stringify(measures)};`,
+    'run.measures = run.measures.params({ measures }).filter("op.includes($.measures, d.measure)").reify();',
+    `const valley = await fitnessDistance(instance, { over: "optima", seed: run.seed, reference: [best.solution]${neighborhood} });`,
+    "await show(summaryOf(study, valley));",
+  );
+}
+
+function explorerCells({ instance, weights = true }: Analysis): AnalysisCell[] {
+  const { noun } = wordingOf(instance);
+  // A large instance's weights would take many megabytes.
+  const settings = weights && instance.n <= LARGE ? "" : ", { weights: false }";
   return [
     text(
-      markdown`# ${instance.name}`.source,
-      (options.initial
-        ? markdown`SMorph starts from the best solution found for ${options.initial.name}, and turns that instance`
-            .source
-        : "SMorph starts from an easy instance whose optimum is known, and turns it") +
-        " step by step into this one, the " +
-        "*target*. After each step it improves its solution by local search. This report gives the best solution found, " +
-        "whether SMorph kept up with it, and how the fitness landscape changed on the way.",
-      ...(staged ? [scaled] : []),
-      "## What was found",
+      "## Explore the morph",
+      `Press Play, or move the slider. The curve is SMorph's gap to the best ${noun} of each step. The mountains are the ` +
+        `top of the landscape at that step: each peak is a *local optimum*, which no single move improves. Click a peak to see how it differs from SMorph's ${noun}. The sections below explain the numbers.`,
+      instance.n > LARGE && "At this size, only the landscape of the last step is drawn.",
     ),
-    code(
-      `import { ${names.sort().join(", ")} } from "smorph";`,
-      'import { readingOf, show } from "smorph/notebook";',
-      'import { crossingsFigure, explorerFigure, fitnessDistanceFigure, measuresFigure, traceFigure } from "smorph/plots";',
-      "",
-      `const instance = ${load};`,
-      "const study = await pace(instance, {",
-      ...Object.entries(all).flatMap(([key, value]) =>
-        value === undefined ? [] : `  ${key}: ${key === "initial" ? loadInitial : JSON.stringify(value)},`,
-      ),
-      `  probes: [probes.autocorrelation(), probes.neutrality(), probes.localOptima()],`,
-      "});",
-      "const { run, best } = study;",
-      "const reading = await readingOf(study);",
-      "await show(reading.result);",
-      "await show(reading.loss);",
-    ),
-    text(
-      "## Level crossings",
-      "Each coloured line is a solution that led at some moment of the morph, from blue to red in the order in which they " +
-        "led. The lead changes hands where two lines cross, and SMorph (black) must then find its way to the new leader. " +
-        "Letters mark the weights whose change caused the largest jumps. In the square, pale blocks are stretches " +
-        "where the best solution rests.",
-    ),
-    code('await show(crossingsFigure(study, { title: "" }));'),
+    code(`await explore(study${settings});`),
   ];
 }
 
-function solutionCells(instance: Instance): AnalysisCell[] {
-  const { ordered } = landscapeOf(instance).space;
+function landscapeCells({ instance }: Analysis): AnalysisCell[] {
+  const { distance } = wordingOf(instance);
+  return [
+    text(
+      "## The landscape",
+      "These are the highest peaks of the instance itself, at the end of the morph. To get from one peak to another, a " +
+        "search must first accept worse solutions. The lowest point on the way is the *saddle*, and its depth the *barrier*. A sampled saddle is only a bound, since a higher way may exist.",
+      instance.n > LARGE &&
+        "At this size we looked for few peaks and joined them by direct paths, so the true valleys may be far shallower.",
+    ),
+    code('await show(landscapeFigure(study, { moments: 1, title: "" }));'),
+    text(
+      `Below, each point is the end of a hill climb from a random start, and *objective* is its value. The *distance* between two solutions counts ${distance}. ` +
+        "Where the better points lie nearer to the best solution, it pays to search near good solutions.",
+    ),
+    code("await show(fitnessDistanceFigure(valley));"),
+  ];
+}
+
+function solutionCells({ instance, weights = true }: Analysis): AnalysisCell[] {
+  const { ordered, canonical } = landscapeOf(instance).space;
+  const heading = `## The best ${wordingOf(instance).noun}`;
+  // A map would give the distances away.
+  const map =
+    ordered && canonical && weights ? ['await show(solutionFigure(instance, best.solution, { title: "" }));'] : [];
   if (!instance.labels) {
-    const meaning = ordered ? "The items in order, numbered from 0." : "The value of each variable.";
-    return [text("## The solution", meaning), code('await show(best.solution.join(" "));')];
+    const meaning = ordered
+      ? "The list numbers the file's entries from 0."
+      : "One number for each variable of the file.";
+    return [text(heading, meaning), code(...map, 'await show(best.solution.join(" "));')];
   }
   const rows = ordered
     ? "best.solution.map((item, place) => ({ place: place + 1, label: instance.labels?.[item] }))"
     : "best.solution.map((value, item) => ({ label: instance.labels?.[item], value }))";
-  return [text(ordered ? "## The ranking" : "## The solution"), code(`await show(${rows}, { rows: instance.n });`)];
+  return [text(heading), code(...map, `await show(${rows}, { rows: instance.n });`)];
+}
+
+function detailCells({ instance, options }: Analysis): AnalysisCell[] {
+  const staged =
+    `At n = ${instance.n}, restoring one weight a step would take too long, so this morph has ${LARGE_STAGES} stages. ` +
+    "It shows the landscape, but may give a poor solution. For a good one, give `smorph solve` the algorithm " +
+    "`memetic` and some `--seconds`; for the paper's pace, give this command `--step entry`.";
+  return [
+    text(
+      "## Details",
+      "### The run",
+
+      needsStages(instance, options) && staged,
+    ),
+    code("const reading = await readingOf(study);", "await show(reading.result);"),
+    text(
+      "### When the gap arose",
+      "The best solution changes as the morph restores weights. On the left, each coloured line follows a solution that " +
+        "is the best at some step: a *leader*, blue if early and red if late. The black line is SMorph. The square on the " +
+        "right compares the leaders of any two steps: it is pale where they are alike, and dark where they are far apart.",
+    ),
+    code("await show(reading.loss);", 'await show(crossingsFigure(study, { title: "" }));'),
+    text(
+      "### Along the morph",
+      "These curves are exact. An *iteration* is one step, and the *target* is the instance at which the morph ends.",
+    ),
+    code('await show(traceFigure(run, { scale: "given", title: "" }));', "await show(reading.morph);"),
+    text("### Around SMorph's solution", "These measures are sampled at some of the steps. Bands are 95% intervals."),
+    code('await show(measuresFigure(run, { measures, title: "" }));', "await show(reading.landscape);"),
+  ];
 }
 
 /** The cells of the notebook that `smorph analyze` runs. */
 export function analysisCells(analysis: Analysis): AnalysisCell[] {
-  const { instance, options } = analysis;
-  const normalized = instance.problem.normalize
-    ? " The morph runs on a normalised instance, which ranks all solutions alike, so these values may differ from the result by a constant."
-    : "";
   return [
-    ...opening(analysis),
-    text(
-      "## Along the morph",
-      "These curves are exact. Ruggedness is 1 − ρ(1), where ρ(1) is the correlation between the values of a random " +
-        "solution and of a neighbour. The gradient share is the part of the objective's variance that is easy to " +
-        `optimise, by sorting or one variable at a time.${normalized}`,
-    ),
-    code("await show(reading.morph);", 'await show(traceFigure(run, { title: "" }));'),
-    text(
-      "## The landscape around the solution",
-      "At each snapshot, short random walks leave SMorph's solution, and hill climbs start from random solutions, " +
-        "fewer of them on a larger instance. Neutrality is the share of the solution's neighbours that have its " +
-        "value. Bands are 95% intervals.",
-    ),
-    code(
-      'const measures = ["localAutocorrelation", "localNeutrality", "optimaDistance", "successRate"];',
-      "await show(reading.landscape);",
-      'await show(measuresFigure(run, { measures, title: "" }));',
-    ),
-    text(
-      "## Explore the morph",
-      "Move the slider to watch the weights fill in. The cross-section follows two random walks away from the " +
-        "solution of that moment; it meets the target's when the morph is done.",
-    ),
-    code('await show(explorerFigure(run, { title: "" }));'),
-    text(
-      "## The local optima of the target",
-      "Each point is the end of a hill climb from a random solution. Where the better ones lie nearer to the best, " +
-        "the landscape is a *big valley*, and searching near good solutions pays.",
-    ),
-    code(
-      `const valley = await fitnessDistance(instance, { over: "optima", seed: run.seed, reference: [best.solution]${options.neighborhood ? ", neighborhood: run.neighborhood" : ""} });`,
-      "await show(fitnessDistanceFigure(valley));",
-      "await show(valley);",
-    ),
-    ...solutionCells(instance),
+    introduction(analysis),
+    studyCell(analysis),
+    ...[explorerCells, landscapeCells, solutionCells, detailCells].flatMap((cellsOf) => cellsOf(analysis)),
   ];
 }

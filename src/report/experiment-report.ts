@@ -18,32 +18,31 @@ function comparableAlgorithms(table: ColumnTable): number {
 
 function opening(name: string, path: string): Cell[] {
   return [
-    text(markdown`# Experiment: ${name}`.source, "## What ran"),
+    text(markdown`# Experiment: ${name}`.source),
     code(`
 import { anytime, groupMeans, rankAlgorithms, readExperiment, scoreRuns, toLatex, winTieLoss } from "smorph";
-import { markdown, show } from "smorph/notebook";
-import { boxFigure, convergenceFigure, criticalDifferenceFigure, ecdfFigure } from "smorph/plots";
+import { markdown, show, summaryOf } from "smorph/notebook";
+import { boxFigure, convergenceFigure, criticalDifferenceFigure, ecdfFigure, lineFigure } from "smorph/plots";
 
 const results = readExperiment(${JSON.stringify(path)});
 const whole = { rows: Infinity, digits: 3 };
 const finished = results.runs.numRows();
 const planned = finished + results.missing;
-if (finished === planned) await show(markdown\`Finished: \${finished} of \${planned} runs.\`);
-else await show(markdown\`**Unfinished:** \${finished} of \${planned} runs. All that follows may change.\`);
-await show(results.algorithms, whole);
-const sizes = { instances: "op.count()", "least n": "op.min(d.n)", "greatest n": "op.max(d.n)" };
-await show(results.instances.groupby("problem", "sense").rollup(sizes));
+if (finished < planned) await show(markdown\`**Unfinished:** \${finished} of \${planned} runs. All that follows may change.\`);
 const tables = new Map([["The algorithms", results.algorithms]]);`),
   ];
 }
 
-const MEANS = [
-  text(
-    "## Results",
-    "A run's *rpd* is how far it falls short of the best value that any run found on its instance, in percent. Its " +
-      "*gap* is the same from the best value known, for a benchmark that has one. Less is better. Means are taken " +
-      "on each instance, and then over the instances.",
-  ),
+const WHAT_RAN = [
+  text("## What ran"),
+  code(`
+if (finished === planned) await show(markdown\`Finished: \${finished} of \${planned} runs.\`);
+await show(results.algorithms, whole);
+const sizes = { instances: "op.count()", "least n": "op.min(d.n)", "greatest n": "op.max(d.n)" };
+await show(results.instances.groupby("problem", "sense").rollup(sizes));`),
+];
+
+const SUMMARY = [
   code(`
 const scored = scoreRuns(results.runs);
 // Only the instances on which every algorithm has a run give all of them the same field.
@@ -63,11 +62,17 @@ for (const value of ["rpd", "gap", "evaluations", "seconds"]) {
   if (mean.some((each) => each !== null)) means = means.assign({ [value]: mean });
 }
 tables.set("Means over the instances", means);
+await show(summaryOf(results));
 await show(means, whole);`),
+  text(
+    "A run's *rpd* (relative percentage deviation) is how far it falls short of the best value that any run found on its " +
+      "instance. Its *gap* is the same from the best published value, for a benchmark that has one. Less is better. An " +
+      "*evaluation* is a look at one neighbouring solution. Means are taken on each instance, and then over the instances.",
+  ),
 ];
 
 const BOXES = [
-  text("The boxes span the middle half of all runs."),
+  text("## The spread of the runs", "The boxes span the middle half of all runs."),
   code('await show(boxFigure(runs, { group: "algorithm", value: "rpd", labels: { algorithm: "", rpd: "rpd (%)" } }));'),
 ];
 
@@ -106,6 +111,62 @@ const record = pairs.select("algorithm", "against").lookup(winTieLoss(runs));
 tables.set("Wins, ties and losses", record);
 await show(record, whole);`),
 ];
+
+const ALONG_THE_MORPH = [
+  text(
+    "## Along the morph",
+    "A morph turns an easy instance into the real one, step by step. Each panel is a measure that was taken on the way. " +
+      "Lines are means over the instances, and bands their 95% intervals. Measures in units of value, such as " +
+      "`currentValue` and `gap`, are ruled by the instances with the largest weights. The manual's pages on measures and " +
+      "experiments define each name.",
+  ),
+  code(`
+const along = results.measures.filter("d.progress !== null").derive({ done: "100 * d.progress" });
+const curves = groupMeans(along, { by: ["measure", "algorithm", "done"], unit: "instance" }).filter("d.mean !== null");
+const look = { x: "done", y: "mean", low: "low", high: "high", color: "algorithm", facet: "measure" };
+const names = Array.from(curves.dedupe("measure").array("measure"));
+for (let first = 0; first < names.length; first += 12) {
+  const some = curves.params({ some: names.slice(first, first + 12) }).filter("op.includes($.some, d.measure)");
+  await show(lineFigure(some, { ...look, labels: { done: "Morph done (%)", mean: "" } }));
+}`),
+];
+
+const MEASURES = [
+  text(
+    "## The measures in numbers",
+    "A measure that was taken along the morph is averaged over it. *Low* and *high* are the ends of a 95% interval over " +
+      "the instances, *count* their number, and *missing* the readings without a value.",
+  ),
+  code(`
+const byMeasure = { by: ["measure", "algorithm"], unit: "instance" };
+const measured = groupMeans(results.measures, byMeasure).orderby("measure");
+tables.set("Means of the measures", measured);
+await show(measured, whole);`),
+];
+
+const DIFFERENCES = [
+  text(
+    "### Differences, paired by instance",
+    "Instances differ far more than algorithms do, so two bands may overlap though the algorithms differ. Here each " +
+      "difference is taken on one instance, and then averaged. An interval without 0 shows a difference, but with many " +
+      "rows, one in twenty does so by chance.",
+  ),
+  code(`
+const baseline = results.algorithms.semijoin(results.measures, "algorithm").get("algorithm", 0);
+await show(markdown\`Each row is the algorithm's mean minus that of \${baseline}.\`);
+const differences = groupMeans(results.measures, { ...byMeasure, baseline: { algorithm: baseline } })
+  .rename({ mean: "difference" })
+  .orderby("measure");
+tables.set("Differences in the measures, paired by instance", differences);
+await show(differences, whole);`),
+];
+
+/** The sections on what a study measured, as far as it measured anything. */
+function measureCells({ measures }: Experiment): Cell[] {
+  if (measures.numRows() === 0) return [];
+  const algorithms = measures.dedupe("algorithm").numRows();
+  return [...(algorithms <= MOST_DRAWN ? ALONG_THE_MORPH : []), ...MEASURES, ...(algorithms > 1 ? DIFFERENCES : [])];
+}
 
 const ANYTIME = [
   text(
@@ -161,12 +222,13 @@ for (const [caption, table] of tables) {
 ];
 
 /** The cells of the notebook that `smorph report` runs for the folder at `path`: the sections that its runs allow. */
-export function experimentCells({ runs, convergence }: Experiment, name: string, path: string): Cell[] {
-  if (runs.numRows() === 0) return [...opening(name, path), text("No run has finished yet.")];
+export function experimentCells(experiment: Experiment, name: string, path: string): Cell[] {
+  const { runs, convergence } = experiment;
+  if (runs.numRows() === 0) return [...opening(name, path), text("No run has finished yet."), ...WHAT_RAN];
   const algorithms = comparableAlgorithms(runs);
   if (algorithms === 0) {
     const reason = "No instance has a run of every algorithm yet, so the algorithms cannot be compared.";
-    return [...opening(name, path), text(reason), ...BY_INSTANCE];
+    return [...opening(name, path), text(reason), ...WHAT_RAN, ...measureCells(experiment), ...BY_INSTANCE];
   }
   const isDrawn = algorithms <= MOST_DRAWN;
   const isRecorded = comparableAlgorithms(convergence) === algorithms;
@@ -175,9 +237,11 @@ export function experimentCells({ runs, convergence }: Experiment, name: string,
     : `Box plots and curves have room for ${MOST_DRAWN} algorithms.`;
   return [
     ...opening(name, path),
-    ...MEANS,
+    ...SUMMARY,
+    ...WHAT_RAN,
     ...(isDrawn ? BOXES : []),
     ...(algorithms > 1 ? TESTS : []),
+    ...measureCells(experiment),
     ...(isDrawn && isRecorded ? ANYTIME : [text("## At every budget", noCurves)]),
     ...BY_INSTANCE,
   ];

@@ -8,6 +8,7 @@ export const whole = (value: number): string => value.toLocaleString("en", { max
 export const amount = (value: number, digits = 6): string => whole(Number(formatValue(value, digits)));
 export const rounded = (value: number): string => amount(value, 3);
 export const percent = (share: number): string => `${rounded(100 * share)}%`;
+export const roughPercent = (share: number): string => `${amount(100 * share, 2)}%`;
 export const counted = (count: number, noun: string): string => `${whole(count)} ${noun}${count === 1 ? "" : "s"}`;
 export const paragraph = (...sentences: (string | false | undefined)[]): string => sentences.filter(Boolean).join(" ");
 

@@ -57,6 +57,16 @@ export interface RunOptions extends Limits, HeuristicOptions {
   ratio?: number;
   /** Run the optimiser on the target even where the skip rule would not. Default: false. */
   finalRun?: boolean;
+  /** Replaces the solution in mid-morph, to test whether it matters. Default: none. */
+  intervention?: Intervention;
+}
+
+/** A replacement of a morph's solution. The steps before it are those of the run without it. */
+export interface Intervention {
+  /** A share of the morph, from 0 to 1. The next step, or at 1 the last, optimises from the new solution. */
+  at: number;
+  /** "best" is the best for that step's instance, proven or found. Finding it is not charged to the run. */
+  solution: NameOr<"random" | "best"> | Solution;
 }
 
 /** A run's options, in which `initial` may also be a snapshot. */
@@ -75,6 +85,7 @@ export const MORPH_OPTIONS = [
   "stages",
   "ratio",
   "finalRun",
+  "intervention",
 ] as const;
 
 /** All but `algorithm` and `seed`, which some calls set themselves. */

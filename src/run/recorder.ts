@@ -1,5 +1,5 @@
 import type { BestListener, Budget } from "../core/budget.js";
-import { canonicalForm, type Landscape, type Solution, signOf } from "../core/landscape.js";
+import { isSame, type Landscape, signOf } from "../core/landscape.js";
 import type { Milestone } from "../core/run.js";
 
 /** A run keeps at most so many milestones for each tenfold of evaluations: one for each 4.7%. */
@@ -13,25 +13,33 @@ const stretchOf = (evaluations: number): number => Math.floor(STRETCHES_A_DECADE
  */
 export class Recorder {
   private readonly milestones: Milestone[] = [];
-  private searched?: Landscape;
+  private searched: unknown;
   private record = Number.NEGATIVE_INFINITY;
-  private leader?: { solution: Solution; evaluations: number; seconds: number };
+  /** The solution that leads, and the one that was valued last. Both are reused, since a short run has hundreds of leaders. */
+  private readonly leader: Int32Array;
+  private readonly valued: Int32Array;
+  private lead?: { evaluations: number; seconds: number; stretch: number };
 
   constructor(
     private readonly given: Landscape,
     private readonly budget: Budget,
-  ) {}
+  ) {
+    this.leader = new Int32Array(given.space.n);
+    this.valued = new Int32Array(given.space.n).fill(-1);
+  }
 
-  readonly onBest: BestListener = (landscape, solution, fitness, evaluations) => {
-    if (landscape === this.searched && fitness <= this.record) return;
-    this.searched = landscape;
+  readonly onBest: BestListener = (searched, solution, fitness, evaluations) => {
+    if (searched === this.searched && fitness <= this.record) return;
+    this.searched = searched;
     this.record = fitness;
     const { seconds } = this.budget;
-    if (this.leader && stretchOf(this.leader.evaluations) < stretchOf(evaluations)) {
+    const stretch = stretchOf(evaluations);
+    if (this.lead && this.lead.stretch < stretch) {
       this.settle();
       this.budget.seconds = seconds;
     }
-    this.leader = { solution: Int32Array.from(solution), evaluations, seconds };
+    this.leader.set(solution);
+    this.lead = { evaluations, seconds, stretch };
   };
 
   /** All milestones, the last of them at the run's end. */
@@ -42,9 +50,10 @@ export class Recorder {
   }
 
   private settle(): void {
-    if (!this.leader) return;
-    const { solution, evaluations, seconds } = this.leader;
-    const value = this.given.value(canonicalForm(this.given.space, solution));
+    if (!this.lead || isSame(this.leader, this.valued)) return;
+    this.valued.set(this.leader);
+    const { evaluations, seconds } = this.lead;
+    const value = this.given.value(this.given.space.canonical?.(this.leader) ?? this.leader);
     if (Number.isFinite(value) && this.isBetter(value)) this.milestones.push({ evaluations, seconds, value });
   }
 

@@ -17,6 +17,7 @@ import { STEP_RULES } from "../morph/schedule.js";
 import { ils } from "../search/ils.js";
 import { startsFor } from "../search/starts.js";
 import { ALGORITHMS, type Algorithm, DEFAULT_ALGORITHM, DEFAULT_SCANS_PER_ITEM } from "./algorithms.js";
+import { replacementOf } from "./intervention.js";
 import { optimizerOf, withAcceptance } from "./optimizer.js";
 import type { RunOptions } from "./options.js";
 import { MORPH_OPTIONS } from "./options.js";
@@ -84,6 +85,7 @@ export function setUp(instance: Instance, given: RunOptions & Notices): Setup {
         : // A blend has no entries to choose, so any choice serves.
           lookUp("choice", choice, { ...GENERIC_CHOICES, blend: GENERIC_CHOICES.random, ...problem.choices }),
     stepping,
+    replacement: replacementOf(target, options, seed),
     isPapers: accepting === ils && choice === "smoothest" && stepping.stages === Number.POSITIVE_INFINITY,
     // What is left of a budget goes to the target.
     finalRun: finalRun || isLimited,
@@ -114,7 +116,12 @@ function starts(target: Instance, { start, alpha }: RunOptions, seed: number): (
     return () => start;
   }
   const isHeuristic = lookUp("start", start ?? "heuristic", { heuristic: true, random: false });
-  return startsFor(target, isHeuristic ? { alpha } : undefined, seed);
+  // Setting up a heuristic takes long on a large instance, and many callers only check the options.
+  let next: (() => Solution) | undefined;
+  return () => {
+    next ??= startsFor(target, isHeuristic ? { alpha } : undefined, seed);
+    return next();
+  };
 }
 
 function limitsOf(

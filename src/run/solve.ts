@@ -2,7 +2,7 @@ import { Budget } from "../core/budget.js";
 import { lookUp, SmorphError } from "../core/errors.js";
 import type { Landscape } from "../core/landscape.js";
 import { canonicalForm } from "../core/landscape.js";
-import { checkOptions } from "../core/notices.js";
+import { checkOptions, noticeIdle } from "../core/notices.js";
 import type { Instance, InstanceLike } from "../core/problem.js";
 import { instanceOf, landscapeUnder } from "../core/problem.js";
 import { createRandom } from "../core/random.js";
@@ -34,7 +34,7 @@ export const SOLVE_OPTIONS = [...RUN_OPTIONS, "convergence", ...CONTROL_OPTIONS]
 /** Sees each step of a morph. Work that takes long is returned as a task. */
 export type Observer = (step: Step, setup: Setup) => Task<void> | undefined;
 
-type Outcome = Pick<Proved, "solution" | "iterations"> & Partial<Proved>;
+type Outcome = Pick<Proved, "solution" | "iterations"> & Partial<Proved> & Pick<Run, "intervention">;
 
 function* runMorph(setup: Setup, budget: Budget, observe?: Observer): Task<Outcome> {
   const morph = startMorph(setup.target, setup.start(), setup, budget);
@@ -51,7 +51,7 @@ function* runMorph(setup: Setup, budget: Budget, observe?: Observer): Task<Outco
     }
     yield step.progress;
   }
-  return { solution: morph.solution, iterations: morph.iteration };
+  return { solution: morph.solution, iterations: morph.iteration, intervention: morph.intervention };
 }
 
 function* runSearch(setup: Setup, budget: Budget): Task<Outcome> {
@@ -77,6 +77,7 @@ export function* solveTask(instance: Instance, options: SolveOptions = {}, obser
   const recorder = options.convergence ? new Recorder(landscape, budget) : undefined;
   budget.onBest = recorder?.onBest;
   const outcome = yield* (setup.scheme === "morph" ? runMorph : runSearch)(setup, budget, observe);
+  noticeIdle(options, { intervention: !outcome.intervention && "the prepared instance is the target already" });
   const { name, n } = instance;
   const solution = canonicalForm(landscape.space, outcome.solution);
   const value = landscape.value(solution);
@@ -88,6 +89,7 @@ export function* solveTask(instance: Instance, options: SolveOptions = {}, obser
     seed: setup.seed,
     ...(options.initial && { initial: options.initial.name }),
     ...(setup.neighborhood !== undefined && { neighborhood: setup.neighborhood }),
+    ...(outcome.intervention && { intervention: outcome.intervention }),
     value,
     ...(outcome.proven !== undefined && { bound: outcome.proven ? value : outcome.bound, proven: outcome.proven }),
     solution,

@@ -16,12 +16,24 @@ describe("the report of the main job", () => {
     expect(plots.length).toBeGreaterThan(2);
     for (const plot of plots) expect(await plot.locator(".main-svg :is(.trace, .hm)").count()).toBeGreaterThan(0);
 
-    const explorer = page.locator("figure.plot", { has: page.locator(".slider-rail-touch-rect") }).first();
-    const matrix = () => explorer.locator(".hm image").first().getAttribute("href");
-    const before = await matrix();
-    await explorer.locator(".slider-rail-touch-rect").click();
-    await expect.poll(matrix, PATIENT).not.toBe(before);
+    const heading = page.locator(".smorph-explorer h4").first();
+    await page.getByLabel("Step of the morph").press("End");
+    await expect.poll(() => heading.textContent(), PATIENT).toMatch(/The landscape at step [1-9]/);
     expect(problems).toEqual([]);
+  });
+
+  test("says on its first screen what was solved, how well, and what the landscape is like", async () => {
+    const { page } = await openReport(path, { viewport: { width: 1280, height: 720 } });
+    const parts = [
+      /linear ordering problem/,
+      /SMorph (found|fell)/,
+      /The landscape (is|has)/,
+      /Hill climbs that reach/,
+    ];
+    for (const part of parts) {
+      const { y, height } = await page.getByText(part).first().boundingBox();
+      expect(y + height, String(part)).toBeLessThan(720);
+    }
   });
 
   test("fits a phone, and unfolds its code", async () => {

@@ -124,13 +124,15 @@ test("an export has the structure of IOHprofiler's files, and names stay inside 
   expect(manifests).toHaveLength(4);
   for (const path of manifests) {
     const { scenarios, ...about } = JSON.parse(readFileSync(join(folder, path), "utf8"));
-    const subject = subjects.find(({ name }) => name === about.function_name);
+    // IOHanalyzer takes one sense for a folder, so the tour's lengths are negated.
+    const sign = about.function_name.endsWith(" (negated)") ? -1 : 1;
+    const subject = subjects[sign === 1 ? 0 : 1];
     expect(about).toEqual({
       version: expect.stringMatching(/^0\.3\.\d+$/),
-      suite: subject.problem.name,
+      suite: "lop+tsp",
       function_id: Number(/IOHprofiler_f(\d+)_/.exec(path)[1]),
-      function_name: subject.name,
-      maximization: subject.problem.name === "lop",
+      function_name: sign === 1 ? subject.name : `${subject.name} (negated)`,
+      maximization: true,
       algorithm: { name: expect.stringMatching(/up$/), info: "long-ils-r (one search)" },
       attributes: ["evaluations", "raw_y"],
     });
@@ -139,7 +141,8 @@ test("an export has the structure of IOHprofiler's files, and names stay inside 
     expect([dimension, before, blocks.length]).toEqual([subject.n, "", 2]);
     const own = (table) =>
       table.objects().filter((row) => row.instance === subject.name && row.algorithm === about.algorithm.name);
-    for (const [k, { value, evaluations }] of own(results.runs).entries()) {
+    for (const [k, { value: given, evaluations }] of own(results.runs).entries()) {
+      const value = sign * given;
       const lines = blocks[k]
         .trim()
         .split("\n")
@@ -152,4 +155,21 @@ test("an export has the structure of IOHprofiler's files, and names stay inside 
   }
   writeFileSync(join(folder, "other.json"), "{}");
   expect(() => saveIohProfiler(results, folder)).toThrow("holds other.json, which is no part of this export");
+});
+
+test("an export of minimised instances alone keeps their sense and values", async () => {
+  const results = await experiment([local(tsp.generate({ n: 8 }))], {
+    algorithms: ["memetic"],
+    runs: 1,
+    evaluations: 500,
+  });
+  const folder = scratchFolder();
+  saveIohProfiler(results, folder);
+  const [path] = readdirSync(folder, { recursive: true }).filter((each) => each.endsWith(".json"));
+  const { maximization, scenarios } = JSON.parse(readFileSync(join(folder, path), "utf8"));
+  expect([maximization, scenarios[0].runs[0].best.y]).toEqual([false, results.runs.get("value")]);
+});
+
+test("a target that the start meets takes one evaluation, not none", () => {
+  expect(anytime(from(rows), { targets: [60] }).ert.array("ert")).toEqual([1, 1]);
 });

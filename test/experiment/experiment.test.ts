@@ -1,6 +1,7 @@
-import { mkdirSync, readdirSync } from "node:fs";
+import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { instanceFiles } from "../../src/formats/locate.js";
 import { experiment, lop, maxcut, maxTsp, qubo, solve, tsp } from "../../src/index.js";
 import { scratchFolder } from "../support.js";
 import { instances, local, untimed } from "./support.js";
@@ -144,4 +145,10 @@ test.each([
 
 test("two instances in memory need different names", async () => {
   await expect(experiment([instances[0], { ...instances[1], name: "table-10" }])).rejects.toThrow('named "table-10"');
+});
+
+test("QAPLIB's solutions beside its instances are no instances", () => {
+  const folder = scratchFolder();
+  for (const name of ["nug12.dat", "nug12.sln", "had12.SLN.gz"]) writeFileSync(join(folder, name), "");
+  expect(instanceFiles(folder)).toEqual([join(folder, "nug12.dat")]);
 });

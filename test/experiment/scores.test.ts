@@ -1,7 +1,7 @@
 import { from } from "arquero";
 import { expect, test } from "vitest";
 import { rankAlgorithms } from "../../src/experiment/ranking.js";
-import { compareRuns, scoreRuns, winTieLoss } from "../../src/index.js";
+import { compareRuns, groupMeans, scoreRuns, winTieLoss } from "../../src/index.js";
 
 const runsOf = (samples, extra = {}) =>
   samples.flatMap(([instance, algorithm, values]) => values.map((value) => ({ instance, algorithm, value, ...extra })));
@@ -82,4 +82,32 @@ test("means that differ only by rounding share a rank", () => {
     values.map((value) => ({ instance: "one", algorithm, value })),
   );
   expect(rankAlgorithms(runs).ranks.array("rank")).toEqual([1.5, 1.5]);
+});
+
+test("differences from a baseline are paired by unit", () => {
+  // The instances lie far apart, but b is ahead of a by 1, 2 and 3. Instance w lacks a.
+  const rows = [
+    ...Object.entries({ x: 10, y: 200, z: 3000 }).map(([instance, value]) => ({ algorithm: "a", instance, value })),
+    ...Object.entries({ z: 3003, y: 202, x: 10, w: 5 }).map(([instance, value]) => ({
+      algorithm: "b",
+      instance,
+      value,
+    })),
+    { algorithm: "b", instance: "x", value: 12 },
+  ];
+  const paired = (options) => groupMeans(rows, { by: "algorithm", unit: "instance", ...options });
+  const margin = 4.30265 / Math.sqrt(3);
+  expect(paired({ baseline: { algorithm: "a" } }).objects()).toEqual([
+    {
+      algorithm: "b",
+      mean: 2,
+      low: expect.closeTo(2 - margin),
+      high: expect.closeTo(2 + margin),
+      count: 3,
+      missing: 1,
+    },
+  ]);
+  expect(() => paired({ baseline: { algorithm: "c" } })).toThrow('no row has the algorithm "c"');
+  expect(() => paired({ baseline: "a" })).toThrow("one of the columns of by");
+  expect(() => paired({ baseline: { algorithm: "a" }, unit: undefined })).toThrow("needs a unit");
 });

@@ -138,7 +138,7 @@ test("the bundled workbook goes to a report, whose notebook reads it in the same
   expect(status, stderr).toBe(0);
   const notebook = JSON.parse(readFileSync(join(cwd, "economy-report.ipynb"), "utf8"));
   expect(notebook.cells.flatMap(({ source }) => source).join("")).toContain(
-    'readInstance("economy.xlsx", {"sheet":"2024","range":"C5:N16","zero":["..."]})',
+    'readInstance("economy.xlsx", { sheet: "2024", range: "C5:N16", zero: ["..."], onRead() {} })',
   );
   expect(readFileSync(join(cwd, "economy-report.html"), "utf8")).toContain("economy-2024");
 });

@@ -53,7 +53,8 @@ test.each([false, true])("two items give exact values (exhaustive: %s)", async (
 test.each([1, 2, 3])("%i samples give a value or a reason, and never NaN", async (samples) => {
   const result = await measureLandscape(lop.generate({ n: 8 }), { samples, exact: false });
   expectSound(result);
-  expect(result.measures.mean.low === null).toBe(samples === 1);
+  // Three values may look skewed, which withholds the interval.
+  if (samples < 3) expect(result.measures.mean.low === null).toBe(samples === 1);
 });
 
 test("minimising the negative changes only the signs of values", async () => {

@@ -78,7 +78,10 @@ test("counts that only reflect the sample say so, and plots leave them out or ma
     "Along the morph: Mean value of local optima, Mean distance between local optima",
   );
   expect(JSON.stringify(layout.annotations)).toContain("cannot tell: localOptima, distinctOptima, successRate");
-  expect(measuresFigure(run, { measures: ["successRate"] }).data.at(-1)).toMatchObject({ name: "saturated", y: [0] });
+  expect(measuresFigure(run, { measures: ["successRate"] }).data.at(-1)).toMatchObject({
+    name: "too few samples to tell",
+    y: [0],
+  });
 });
 
 test("climbs that all agree give no interval, rather than one of no width", async () => {

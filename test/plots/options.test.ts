@@ -98,7 +98,7 @@ describe("a figure whose JSON is edited", () => {
     expect(plainFigure(figure).narrow).toMatchObject({
       yaxis: { type: "log", domain: figure.narrow.yaxis.domain },
       font: { size: 20 },
-      annotations: [{ text: "mine" }],
+      annotations: expect.arrayContaining([{ text: "mine" }]),
     });
     expect(traceFigure(run).layout.font.size).toBe(12);
   });

@@ -15,7 +15,7 @@ test("a report's title is plain text", () => {
 
 test("a large instance is morphed in stages, and the report says so, unless the user chose the steps", () => {
   const large = { ...lop.generate({ n: 2 }), n: 401, weights: new Float64Array(401 ** 2) };
-  expect(sourceOf(large)).toMatch(/this morph has 1000 stages.*stages: 1000,/s);
+  expect(sourceOf(large)).toMatch(/stages: 1000,.*this morph has 1000 stages/s);
   for (const options of [{ step: "entry" }, { stages: 7 }, { seconds: 5 }]) {
     expect(sourceOf(large, options)).not.toContain("1000");
   }
@@ -82,7 +82,22 @@ test("the reading of a pace study opens with the optimum, and says where and why
       `value ${lost.best.value.toLocaleString("en")}.*proven optimal.*begins: ${lost.best.ranking[0]};.*ended at`,
     ),
   );
-  expect(loss).toMatch(new RegExp(`for good at step ${lost.lostForGoodAt} .*on the return of the weight ${cause} `));
+  expect(loss).toMatch(new RegExp(`for good at step ${lost.lostForGoodAt}\\b.*on the return of the weight ${cause} `));
   const flat = await readingOf(await pace(lop.from(Array(3).fill([0, 0, 0]))));
   expect(Object.values(flat).join(" ")).not.toMatch(/NaN|null|undefined/);
+});
+
+test("a report names its problem, draws only a TSP's tour, and can leave the weights out", () => {
+  const cities = tsp.generate({ n: 5 });
+  expect(sourceOf(lop.generate({ n: 5 }))).toMatch(/^(?!.*show\(solutionFigure).*linear ordering problem/s);
+  expect(sourceOf(cities)).toMatch(/travelling salesman.*explore\(study\).*show\(solutionFigure/s);
+  const bare = analysisCells({ instance: cities, load: "", options: {}, weights: false }).map(({ source }) => source);
+  expect(bare.join()).toMatch(/^(?!.*show\(solutionFigure).*weights: false/s);
+});
+
+test("a reading explains only the curves that its problem has", async () => {
+  const morphOf = async (instance) =>
+    (await readingOf(await trace(instance, { algorithm: "smorph-r", rounds: 1 }))).morph;
+  expect(await morphOf(lop.generate({ n: 8 }))).toContain("gradient share");
+  expect(await morphOf(tsp.generate({ n: 8 }))).not.toContain("gradient share");
 });

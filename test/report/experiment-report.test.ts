@@ -5,6 +5,7 @@ import { markdown } from "../../src/display/prose.js";
 import * as library from "../../src/index.js";
 import { packagePath } from "../../src/platform/files.js";
 import { experimentCells } from "../../src/report/experiment-report.js";
+import { summaryOf } from "../../src/report/summary.js";
 import { instances, journalFiles, journalLines, local } from "../experiment/support.js";
 import { scratchFolder, smorph } from "../support.js";
 
@@ -19,6 +20,7 @@ async function reportOf(folder) {
     ...library,
     ...plots,
     markdown,
+    summaryOf,
     show: (value) => shown.push(value),
     console: { log: (text) => latex.push(text) },
   };
@@ -65,6 +67,26 @@ test("a finished folder gets every section, and names stay text", async () => {
   expect(table("mean rpd (%) on")[1][10]).toBeCloseTo((a + b) / 2, 10);
   expect(latex.match(/\\begin\{tabular\}/g)).toHaveLength(7);
   expect(latex).toMatch(/50\\% \\& \\_b +& smorph-r \(a morph\) with rounds 0/);
+});
+
+test("a study's measures are drawn, and their differences are paired by instance", async () => {
+  const out = scratchFolder();
+  const algorithms = ["smorph-r", "smorph-h", "long-ils-r"];
+  const { measures } = await library.experiment(
+    instances.map((each) => local(each)),
+    { algorithms, runs: 1, snapshots: 3, out },
+  );
+  const { text, figures, table } = await reportOf(out);
+  expect([text, figures]).toEqual([expect.stringMatching(/minus that of smorph-r/), 7]);
+  const total = (name) =>
+    measures
+      .objects()
+      .reduce((sum, row) => sum + (row.algorithm === name && row.measure === "travelled" ? row.value : 0), 0);
+  expect(table("difference").find(({ measure }) => measure === "travelled")).toMatchObject({
+    algorithm: "smorph-h",
+    difference: expect.closeTo((total("smorph-h") - total("smorph-r")) / 6),
+    count: 2,
+  });
 });
 
 test("a folder of format 1 gets all but the curves", async () => {

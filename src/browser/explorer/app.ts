@@ -18,8 +18,8 @@ import { Timeline } from "./timeline.js";
 /** Slow work waits until the slider has stood still for this long. */
 const REST_MS = 300;
 
-const KEY =
-  "★ is the best peak and ● is SMorph. A valley shows how far one must descend to pass between peaks. ▼ above the curve marks a large jump.";
+const KEY = "★ is the best peak and ● is SMorph. A valley shows how far one must descend to pass between peaks.";
+const JUMP_KEY = "▼ above the curve marks a large jump.";
 
 class App {
   readonly element: HTMLElement;
@@ -62,7 +62,7 @@ class App {
       {},
       create("div", { className: "bar" }, this.heading, this.progress),
       this.range.element,
-      create("p", { className: "note" }, KEY),
+      create("p", { className: "note" }, data.jumps.length > 0 ? `${KEY} ${JUMP_KEY}` : KEY),
     );
     const privacy = data.weights
       ? "This output holds the instance's weights, so sharing it shares them."

@@ -16,8 +16,8 @@ export class Landscapes {
   private readonly viewNear: (tree: BarrierTree, neighbor: LandscapeView) => LandscapeView;
   private unusedId: number;
 
-  constructor({ moments }: ExplorerData) {
-    const { views, unit, viewNear } = viewsOf(moments, moments, {});
+  constructor({ moments, offset }: ExplorerData) {
+    const { views, unit, viewNear } = viewsOf(moments, moments, {}, offset);
     this.given = moments;
     this.moments = [...moments];
     this.viewNear = viewNear;

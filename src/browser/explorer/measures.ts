@@ -28,6 +28,17 @@ const BARRIER_TITLES = {
 
 type Entry = Partial<Omit<Measure, "note">> & { title: string; note?: string | null };
 
+/** The measures that are values of solutions, and not differences between them. */
+const VALUES = /^(mean|optimaValue|optimum|bestFound)( \(.*\))?$/;
+
+/** A measure under its title, with any value on the scale of the instance as it was given. */
+function entryOf(name: string, measure: Omit<Entry, "title">, offset: number): Entry {
+  const shifted = (end?: number | null): number | null | undefined =>
+    typeof end === "number" && VALUES.test(name) ? end + offset : end;
+  const { value, low, high } = measure;
+  return { ...measure, title: inWords(name), value: shifted(value), low: shifted(low), high: shifted(high) };
+}
+
 function group(heading: string, entries: Entry[]): HTMLElement[] {
   const cells = entries.map(({ title, value, low, high, method, note, reason }) => {
     const hasInterval = method === "sampled" && (low ?? high ?? null) !== null;
@@ -71,23 +82,23 @@ export class MeasureList {
   }
 
   show(iteration: number, moment: LandscapeMoment): void {
-    const { curves, values, measures } = this.data;
+    const { curves, values, measures, offset = 0 } = this.data;
     const at = (own: number): string => (own === iteration ? "at this step" : `at step ${readable(own)}, the nearest`);
     const exact = curves
       .filter((curve) => !curve.iterations)
       .map(({ name, values }) => ({ title: name, value: values[iteration] }));
     const barriers = Object.entries(BARRIER_TITLES).map(([name, title]) => ({ ...moment.measures[name], title }));
     const [nearest] = [...this.probed].sort((a, b) => Math.abs(a - iteration) - Math.abs(b - iteration));
-    const probed = measures
-      .filter((row) => row.iteration === nearest)
-      .map((row) => ({ ...row, title: inWords(row.measure) }));
-    const own = Object.entries(this.measured.get(iteration) ?? {}).map(([name, measure]) => ({
-      ...measure,
-      title: inWords(name),
-    }));
+    const probed = measures.filter((row) => row.iteration === nearest).map((row) => entryOf(row.measure, row, offset));
+    const own = Object.entries(this.measured.get(iteration) ?? {}).map(([name, measure]) =>
+      entryOf(name, measure, offset),
+    );
     this.shown = [iteration, moment];
     this.list.replaceChildren(
-      ...group("Exact measures at this step", [{ title: "SMorph's value", value: values[iteration] }, ...exact]),
+      ...group("Exact measures at this step", [
+        { title: "SMorph's value", value: values[iteration] + offset },
+        ...exact,
+      ]),
       ...group(`${moment.method === "exact" ? "Barriers" : "Sampled barriers"} ${at(moment.iteration)}`, barriers),
       ...group(`Probes ${at(nearest)}`, probed),
       ...group("Measured in this page", own),

@@ -100,7 +100,7 @@ export class Range {
     const focused = this.buttons.querySelector<SVGElement>(":focus")?.dataset.peak;
     this.buttons.replaceChildren(
       ...skyline.peaks.map(({ peak }, k) =>
-        this.button(peak, across(tops[k][0]), down(tops[k][1]), peak.id === picked),
+        this.button(peak, across(tops[k][0]), down(tops[k][1]), peak.id === picked, view.offset),
       ),
     );
     // One stop of the Tab key serves all the peaks, and the arrow keys move among them.
@@ -111,8 +111,8 @@ export class Range {
     if (focused !== undefined) entry?.focus({ preventScroll: true });
   }
 
-  private button(peak: Peak, x: number, y: number, isPicked: boolean): SVGElement {
-    const text = `Peak ${peak.id}: value ${readable(peak.value)}, ${peak.barrier === null ? "the best" : `barrier ${readable(peak.barrier)}`}`;
+  private button(peak: Peak, x: number, y: number, isPicked: boolean, offset: number): SVGElement {
+    const text = `Peak ${peak.id}: value ${readable(peak.value + offset)}, ${peak.barrier === null ? "the best" : `barrier ${readable(peak.barrier)}`}`;
     const button = svg(
       "g",
       {

@@ -1,5 +1,6 @@
 import type { ExplorerData } from "../../display/explorer-data.js";
 import { extent, thin } from "../../plots/series.js";
+import { narrowSpanText } from "../../plots/text.js";
 import { create } from "../element.js";
 import { gridLine, polyline, readable, svg, ticks } from "./svg.js";
 
@@ -110,6 +111,7 @@ export class Timeline {
       svg("path", { class: "line", d: polyline(xs, ys) }),
       ...dots,
       ...jumps,
+      svg("text", { class: "tick", x: this.left + 4, y: MARGIN.top + 8 }, narrowSpanText(values)),
       this.cursor,
     );
     // So that the slider's thumb stands under the cursor.

@@ -1,5 +1,5 @@
 import { existsSync, mkdirSync, statSync } from "node:fs";
-import { dirname, join, relative, resolve, sep } from "node:path";
+import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import type { Command } from "commander";
 import { SmorphError } from "../../core/errors.js";
 import type { Notices } from "../../core/notices.js";
@@ -17,7 +17,7 @@ function pathInNotebook(path: string, short: string, folder: string): string {
   return inside.split(sep)[0] === ".." ? resolve(path) : inside;
 }
 
-type Flags = RunFlags & { out?: string };
+type Flags = RunFlags & { out?: string; weights: boolean };
 
 async function analyze(file: string | undefined, flags: Flags): Promise<void> {
   const { instanceName } = await import("../../formats/text/decode.js");
@@ -25,7 +25,11 @@ async function analyze(file: string | undefined, flags: Flags): Promise<void> {
   const { checkMorphs } = await import("../../run/steps.js");
   const { setUp } = await import("../../run/setup.js");
   const path = locate(file ?? defaultInstance());
-  const instance = await loadInstance(path, flags);
+  let source: string | undefined;
+  // A report is sent to others, so it names the file without its folder.
+  const instance = await loadInstance(path, flags, (message) => {
+    source = `From the file ${basename(path)}, we ${message.slice(`${shortPath(path)}: `.length)}`;
+  });
   if (!statSync(path).isFile()) {
     throw new SmorphError(`the notebook reads ${path} again, so it must be a file, not a pipe`);
   }
@@ -41,16 +45,19 @@ async function analyze(file: string | undefined, flags: Flags): Promise<void> {
   const { codeCell, markdownCell } = await import("../../display/nbformat.js");
   const folder = dirname(out);
   const loading = (from: string): string => {
-    const parts = [pathInNotebook(from, shortPath(resolve(from)), folder), readOptions(flags)].map((part) =>
-      JSON.stringify(part),
-    );
-    return `readInstance(${parts.filter((part) => part !== "{}").join(", ")})`;
+    const file = JSON.stringify(pathInNotebook(from, shortPath(resolve(from)), folder));
+    const settings = Object.entries(readOptions(flags)).map(([name, value]) => `${name}: ${JSON.stringify(value)}`);
+    // With a listener, the reader does not warn again of what the report's first paragraph says was left out.
+    if (instance.labels && from === path) settings.push("onRead() {}");
+    return `readInstance(${file}${settings.length > 0 ? `, { ${settings.join(", ")} }` : ""})`;
   };
   const cells = analysisCells({
     instance,
     load: loading(path),
     loadInitial: initialPath && loading(initialPath),
+    source: instance.labels && source,
     options,
+    weights: flags.weights,
   }).map(({ type, source }) => (type === "code" ? codeCell(source) : markdownCell(source)));
   mkdirSync(folder, { recursive: true });
   console.error(`smorph: analysing ${instance.name} (n = ${instance.n}) with ${setup.algorithm}`);
@@ -64,6 +71,7 @@ export function register(program: Command): void {
     .description("morph an instance, measure its landscapes on the way, and write a report and its notebook")
     .argument("[file]", "an instance's file or name (default: a bundled instance)")
     .option("--out <file>", "the HTML report; the notebook goes beside it (default: NAME-report.html)")
+    .option("--no-weights", "keep the instance's weights out of the report, whose explorer then cannot measure")
     .addOption(jsonOption());
   addRunFlags(command)
     .addHelpText("after", "\nExample:\n  smorph analyze flows.csv --seed 2 --out flows.html")

@@ -36,7 +36,7 @@ async function act(file: string | undefined, flags: Flags): Promise<void> {
   if (flags.json)
     console.log(JSON.stringify({ ...run, ...findings, ...(flags.out === undefined && { steps: steps.objects() }) }));
   else if (flags.out === undefined) process.stdout.write(toCsv(steps));
-  else console.log([paceResultText(study), lossText(study)].map(printable).join("\n\n"));
+  else console.log([paceResultText(study), ...lossText(study).split("\n\n")].map(printable).join("\n\n"));
 }
 
 export function register(program: Command): void {

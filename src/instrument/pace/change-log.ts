@@ -1,3 +1,4 @@
+import { isPortable } from "../../core/built-in.js";
 import type { Solution } from "../../core/landscape.js";
 import { signOf } from "../../core/landscape.js";
 import type { Change } from "../../core/morph.js";
@@ -34,12 +35,13 @@ export class ChangeLog {
   crossing(from: Moment, to: Moment, last: Solution, next: Solution): { iteration: number; change: Change } {
     const changes = this.between(from.iteration, to.iteration);
     const mostBlocks = Math.max(4, Math.floor(CROSSING_WORK / costsOf(from.landscape).value));
+    const leadsAt = runningLeads(from, to, changes, last, next) ?? valuedLeads(from.instance, changes, last, next);
     const narrow = (pickBlock: (leads: number[]) => number): number => {
       let [first, end] = [0, changes.length];
       while (end - first > 1) {
         const blocks = Math.min(mostBlocks, end - first);
         const edges = Array.from({ length: blocks + 1 }, (_, k) => first + Math.round((k * (end - first)) / blocks));
-        const block = Math.min(blocks - 1, pickBlock(leadsAt(from.instance, changes, edges, last, next)));
+        const block = Math.min(blocks - 1, pickBlock(leadsAt(edges)));
         [first, end] = [edges[block], edges[block + 1]];
       }
       return first;
@@ -55,14 +57,33 @@ export class ChangeLog {
 }
 
 /** By how much `next` is better than `last`, after each of these numbers of changes. */
-function leadsAt(start: Instance, changes: Change[], counts: number[], last: Solution, next: Solution): number[] {
-  const instance = { ...start, weights: start.weights.slice() };
-  let made = 0;
-  return counts.map((count) => {
-    for (; made < count; made++) instance.weights[changes[made].entry] = changes[made].after;
-    const landscape = landscapeUnder(instance);
-    return signOf(landscape) * (landscape.value(next) - landscape.value(last));
-  });
+type Leads = (counts: number[]) => number[];
+
+function valuedLeads(start: Instance, changes: Change[], last: Solution, next: Solution): Leads {
+  return (counts) => {
+    const instance = { ...start, weights: start.weights.slice() };
+    let made = 0;
+    return counts.map((count) => {
+      for (; made < count; made++) instance.weights[changes[made].entry] = changes[made].after;
+      const landscape = landscapeUnder(instance);
+      return signOf(landscape) * (landscape.value(next) - landscape.value(last));
+    });
+  };
+}
+
+/** The same as a running sum, for a built-in problem that is linear in its weights, where these add up exactly. */
+function runningLeads(from: Moment, to: Moment, changes: Change[], last: Solution, next: Solution): Leads | undefined {
+  const { instance, landscape } = from;
+  const isExact = landscape.tolerance === 0 && to.landscape.tolerance === 0;
+  if (!instance.problem.coefficients || !isPortable(instance) || !isExact) return undefined;
+  const [ofLast, ofNext] = [
+    instance.problem.coefficients(instance, last),
+    instance.problem.coefficients(instance, next),
+  ];
+  const leads = [landscape.value(next) - landscape.value(last)];
+  for (const [k, { entry, before, after }] of changes.entries())
+    leads.push(leads[k] + (after - before) * (ofNext(entry) - ofLast(entry)));
+  return (counts) => counts.map((count) => signOf(landscape) * leads[count]);
 }
 
 /** "Steel → Cars", by the items' names or else their numbers. */

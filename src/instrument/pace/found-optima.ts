@@ -22,6 +22,8 @@ export interface Found {
   best: Solution[];
   /** For each snapshot after the first: the values that its two independent searches reached. */
   repeatedValues: [number, number][];
+  /** For each snapshot: the solutions that those searches reached. None for the first. */
+  repeated: Solution[][];
 }
 
 /** Two independent searches at each snapshot; then each snapshot's best is passed on to its neighbours. */
@@ -46,9 +48,11 @@ export function* searchSnapshots(
   const results = yield* portion(pool.map("search", jobs), 0, 0.85);
   const best = snapshots.map(({ solution }): Solution => solution);
   const repeatedValues: Found["repeatedValues"] = [];
+  const repeated = snapshots.map((): Solution[] => []);
   for (const [at, k] of later.entries()) {
     const landscape = landscapeUnder(snapshots[k].instance);
     const pair = results.slice(2 * at, 2 * at + 2);
+    repeated[k] = pair;
     repeatedValues.unshift([landscape.value(pair[0]), landscape.value(pair[1])]);
     best[k] = bestOf(landscape, [best[k], ...pair, ...(k === last && known ? [known] : [])]);
   }
@@ -67,7 +71,7 @@ export function* searchSnapshots(
       if (!isAsGood(landscape, landscape.value(best[k]), landscape.value(reached))) best[k] = reached;
     }
   }
-  return { best, repeatedValues };
+  return { best, repeatedValues, repeated };
 }
 
 /** Lets any of these solutions lead wherever it beats a snapshot's best, and tells whether one did. */

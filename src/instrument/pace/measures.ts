@@ -72,6 +72,20 @@ export function lossMeasures(rows: readonly PaceRow[], lostAt: number | null, ru
   };
 }
 
+/** The row from which SMorph's gap stays at least half as large as at the end. Undefined if it ends with none. */
+export function gapOrigin<Row extends Pick<PaceRow, "gap">>(rows: readonly Row[]): Row | undefined {
+  const final = rows[rows.length - 1].gap;
+  let first = rows.length - 1;
+  while (first > 0 && rows[first - 1].gap >= final / 2) first--;
+  return final > 0 ? rows[first] : undefined;
+}
+
+export function gapProgress(rows: readonly PaceRow[], { iterations }: Trace): Measure {
+  const origin = gapOrigin(rows);
+  if (!origin) return undefinedMeasure("exact", "SMorph ends with the best solution");
+  return result(rows, iterations === 0 ? 0 : origin.iteration / iterations);
+}
+
 export function finalGap(rows: readonly PaceRow[], run: Trace, best: Pace["best"]): Measure {
   if (best.value === 0 && !rows[rows.length - 1].held) return undefinedMeasure("exact", "the best value is 0");
   const gap = rows[rows.length - 1].held ? 0 : Math.abs(1 - run.value / best.value);

@@ -1,5 +1,5 @@
 import { checkNumber, isRecord, lookUp } from "../../core/errors.js";
-import type { Landscape, Proof, Prover } from "../../core/landscape.js";
+import type { Landscape, Proof, Prover, Solution } from "../../core/landscape.js";
 import type { Snapshot } from "../../core/measure.js";
 import { checkNames, checkOptions } from "../../core/notices.js";
 import type { Instance, InstanceLike } from "../../core/problem.js";
@@ -13,9 +13,16 @@ import { type WithSnapshot, withInstance } from "../../run/options.js";
 import { setUp } from "../../run/setup.js";
 import type { Observer } from "../../run/solve.js";
 import { checkMorphs } from "../../run/steps.js";
+import { MOST_BOUNDED } from "../../search/best-solution.js";
 import { startsFor } from "../../search/starts.js";
 import { scansFor, strongSearch } from "../../search/strong.js";
-import { landscapeAlongTask, MOMENT_OPTIONS, type MomentOptions } from "../landscape-along.js";
+import {
+  landscapeAlongTask,
+  leadersOf,
+  MOMENT_OPTIONS,
+  type MomentOptions,
+  type MorphLandscape,
+} from "../landscape-along.js";
 import type { TraceOptions } from "../trace.js";
 import { runWatched, TRACE_OPTIONS, traceTask } from "../trace.js";
 import type { WorkerPool } from "../worker-pool.js";
@@ -45,8 +52,6 @@ const PROOF_WORK = { target: 1e8, steps: 5e9 };
 const COUNT_WORK = 4e6;
 /** A step on a warm model costs about this share of the target's first proof, or more. */
 const WARM_SHARE = 0.05;
-/** Past this many items, so short a try would not even improve on the trivial bound. */
-const MOST_BOUNDED = 300;
 
 export function checkPaceOptions({ method, effort }: PaceOptions): void {
   if (method !== undefined) lookUp("method", method, { count: 0, prove: 0, search: 0 });
@@ -107,7 +112,9 @@ export function* paceTask(instance: Instance, options: PaceOptions, pool: Worker
     const snapshots = options.snapshots ?? DEFAULTS.snapshots;
     const run = yield* portion(traceTask(instance, { ...options, snapshots }, pool, record), 0, 0.2);
 
-    let tracked = counts ? yield* portion(trackBy("count", everyStep, countOptima, run, log), 0.2, 1) : undefined;
+    const trees = options.landscape === true ? {} : options.landscape;
+    const end = trees ? 0.5 : 1;
+    let tracked = counts ? yield* portion(trackBy("count", everyStep, countOptima, run, log), 0.2, end) : undefined;
     const allowance = method === "prove" ? Number.POSITIVE_INFINITY : effort * PROOF_WORK.steps;
     if (mayProve && WARM_SHARE * run.iterations * (target?.work ?? 0) <= allowance) {
       // Later steps cost more than earlier ones, so a morph that is behind its allowance would not catch up.
@@ -116,13 +123,22 @@ export function* paceTask(instance: Instance, options: PaceOptions, pool: Worker
         log,
         (work, iteration) => work <= allowance * Math.min(1, 0.2 + iteration / (run.iterations || 1)),
       );
-      tracked = yield* portion(trackBy("prove", everyStep, findOptima, run, log), 0.2, 1);
+      tracked = yield* portion(trackBy("prove", everyStep, findOptima, run, log), 0.2, end);
     }
     const moments = [...new Map([...ends, ...run.snapshots].map((each) => [each.iteration, each])).values()].sort(
       (a, b) => a.iteration - b.iteration,
     );
-    tracked ??= yield* portion(trackBySearch(moments, target, effort, run, log, pool), 0.2, 1);
-    return summarize(instance, tracked, target?.bound, run, log);
+    let along: MorphLandscape | undefined;
+    // The search for peaks may pass the best that was found, so the study takes its finds into account.
+    function* peaksNear(known: Solution[]): Task<Solution[]> {
+      if (trees) along = yield* landscapeAlongTask(run, known, trees, pool);
+      return along?.moments.map(({ peaks: [best] }) => best.solution) ?? [];
+    }
+    const searching = { target, effort, pool, ...(trees && { peaksNear }) };
+    tracked ??= yield* portion(trackBySearch(moments, run, log, searching), 0.2, 1);
+    const study = summarize(instance, tracked, target?.bound, run, log);
+    if (trees && !along) yield* portion(peaksNear(leadersOf(study)), end, 1);
+    return along ? { ...study, landscape: along } : study;
   } finally {
     prover?.dispose();
   }
@@ -139,11 +155,8 @@ export async function pace(subject: InstanceLike, settings: WithSnapshot<PaceOpt
   const options = withInstance<PaceOptions>(settings);
   checkOptions("pace", options, [...TRACE_OPTIONS, "method", "effort", "landscape"]);
   const instance = instanceIn(subject);
-  const moments = options.landscape === true ? {} : options.landscape;
-  if (moments)
-    checkNames("landscape", isRecord(moments) ? { ...moments, onNotice: options.onNotice } : moments, MOMENT_OPTIONS);
-  return runWatched("pace study", instance, options, function* (pool) {
-    const study = yield* portion(paceTask(instance, options, pool), 0, moments ? 0.3 : 1);
-    return moments ? { ...study, landscape: yield* portion(landscapeAlongTask(study, moments, pool), 0.3, 1) } : study;
-  });
+  const { landscape: moments, onNotice } = options;
+  if (moments && moments !== true)
+    checkNames("landscape", isRecord(moments) ? { ...moments, onNotice } : moments, MOMENT_OPTIONS);
+  return runWatched("pace study", instance, options, (pool) => paceTask(instance, options, pool));
 }

@@ -38,6 +38,11 @@ export interface PaceRow {
   gap: number;
   /** From SMorph's solution to the optimum. */
   distance: number;
+  /**
+   * Where the optimum moved: whether that is certain. It is where optima are proven. Under the method "search", each of
+   * two independent searches must show the same move. A study that an earlier version stored lacks the column.
+   */
+  confirmed?: boolean | null;
 }
 
 /** The leading solutions of a morph, at some of its moments. */
@@ -66,6 +71,8 @@ export interface PaceMeasures {
   skippedShare: Measure;
   /** SMorph's shortfall on the instance as given, as a share of the best value: 0.01 is 1%. The column `gap` is in units of value. */
   finalGap: Measure;
+  /** When the final gap arose: the steps done when the gap reached half its final size, and stayed there or above. */
+  gapProgress: Measure;
   /** The steps done when SMorph lost the optimum for good. */
   lossProgress: Measure;
   /** The weight that was still to be restored then. */

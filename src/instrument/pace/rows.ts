@@ -92,6 +92,7 @@ export function* follow(
       held,
       gap: held ? 0 : Math.abs(best.value - value),
       distance,
+      confirmed: change.moved ? best.proven && previous?.best.proven : null,
     });
     previous = { moment, best, optimum };
     yield (k + 1) / snapshots.length;

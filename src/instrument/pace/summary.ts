@@ -5,7 +5,7 @@ import type { Trace } from "../../core/run.js";
 import { rankingOf } from "../../core/run.js";
 import { arquero } from "../../tables/arquero.js";
 import type { ChangeLog } from "./change-log.js";
-import { agreementMeasures, finalGap, lossMeasures, shareMeasures } from "./measures.js";
+import { agreementMeasures, finalGap, gapProgress, lossMeasures, shareMeasures } from "./measures.js";
 import type { Pace } from "./result.js";
 import type { TrackedOptima } from "./tracking.js";
 
@@ -40,6 +40,7 @@ export function summarize(
     measures: {
       ...shareMeasures(rows),
       finalGap: finalGap(rows, run, best),
+      gapProgress: gapProgress(rows, run),
       ...lossMeasures(rows, lostForGoodAt, run, log),
       ...agreementMeasures(repeatedValues, landscapeUnder(run.target), last.optimum),
     },

@@ -1,4 +1,4 @@
-import type { Proof } from "../../core/landscape.js";
+import type { Proof, Solution } from "../../core/landscape.js";
 import type { Snapshot } from "../../core/measure.js";
 import { landscapeUnder } from "../../core/problem.js";
 import type { Trace } from "../../core/run.js";
@@ -11,6 +11,7 @@ import type { ChangeLog } from "./change-log.js";
 import { crossingsOf } from "./crossings.js";
 import type { Found } from "./found-optima.js";
 import { adoptBetter, searchSnapshots } from "./found-optima.js";
+import { withConfirmedJumps } from "./jumps.js";
 import type { OptimaFinder } from "./optimum-set.js";
 import { optimaAround } from "./optimum-set.js";
 import type { Crossings, PaceMethod } from "./result.js";
@@ -35,21 +36,30 @@ export function* trackBy(
   return followed && { method, ...followed, crossings: yield* crossingsOf(snapshots, followed) };
 }
 
+export interface SearchSettings {
+  /** What a try at proving the target gave. */
+  target?: Proof;
+  effort: number;
+  pool: WorkerPool;
+  /** Another search, which is given the best solutions so far and may find better. */
+  peaksNear?(known: Solution[]): Task<Solution[]>;
+}
+
 export function* trackBySearch(
   snapshots: readonly Snapshot[],
-  target: Proof | undefined,
-  effort: number,
   run: Trace,
   log: ChangeLog,
-  pool: WorkerPool,
+  { target, effort, pool, peaksNear }: SearchSettings,
 ): Task<TrackedOptima> {
   const scans = scansFor(landscapeUnder(run.target), effort);
-  const { best, repeatedValues } = yield* portion(
+  const searched = peaksNear ? 0.35 : 0.9;
+  const { best, repeatedValues, repeated } = yield* portion(
     searchSnapshots(snapshots, target?.solution, scans, run.seed, pool),
     0,
-    0.9,
+    searched,
   );
-  yield* adoptBetter(snapshots, best, [...best]);
+  const peaks = peaksNear ? yield* portion(peaksNear([...best]), searched, 0.9) : [];
+  yield* adoptBetter(snapshots, best, [...best, ...peaks]);
   const findOptima: OptimaFinder = function* ({ iteration, landscape, solution }) {
     const found = best[snapshots.findIndex((snapshot) => snapshot.iteration === iteration)];
     // The preparation proves the first solution optimal.
@@ -63,6 +73,7 @@ export function* trackBySearch(
     const tracked = (yield* portion(trackBy("search", snapshots, findOptima, run, log), 0.9, 0.9)) as TrackedOptima;
     // Sliding along ties gives new solutions, and one of them may be the best yet at another snapshot.
     const seen = [...tracked.optima, ...tracked.crossings.leaders.map(({ solution }) => solution)];
-    if (!(yield* adoptBetter(snapshots, best, seen))) return { ...tracked, repeatedValues };
+    if (yield* adoptBetter(snapshots, best, seen)) continue;
+    return { ...tracked, rows: yield* withConfirmedJumps(tracked, snapshots, repeated), repeatedValues };
   }
 }

@@ -2,7 +2,7 @@ import { builtIn } from "../../core/built-in.js";
 import type { Solution } from "../../core/landscape.js";
 import type { Preparation } from "../../core/morph.js";
 import type { Instance, Problem } from "../../core/problem.js";
-import { identity } from "../../spaces/permutations.js";
+import { identity, positionsOf } from "../../spaces/permutations.js";
 import { smoothest, smoothestLiteral } from "./choices.js";
 import { cLop } from "./construct.js";
 import { KernelClimber } from "./kernel/climber.js";
@@ -43,11 +43,15 @@ export const lopProblem: Problem = builtIn({
     while (order[position] !== a && order[position] !== b) position++;
     return (order[position] === a) === change > 0;
   },
+  coefficients({ n }, order) {
+    const positions = positionsOf(order);
+    return (entry) => Number(positions[Math.floor(entry / n)] < positions[entry % n]);
+  },
   preparations: { gradient },
   choices: { smoothest, "smoothest-literal": smoothestLiteral },
   statistics: lopStatistics,
-  fastSteps(climber, parts) {
+  fastSteps(climber, seed) {
     // A user's copy of this problem may have another skip rule or choice.
-    return this === lopProblem && climber instanceof KernelClimber ? kernelSteps(climber, parts) : undefined;
+    return this === lopProblem && climber instanceof KernelClimber ? kernelSteps(climber, seed) : undefined;
   },
 });

@@ -16,8 +16,11 @@ const stepsOf = (instance, options) =>
 
 async function expectSameRun(instance, options) {
   expect(stepsOf(instance, options)).toEqual(stepsOf(plain(instance), options));
-  const [fast, slow] = [await solve(instance, options), await solve(plain(instance), options)];
-  expect({ ...fast, seconds: 0 }).toEqual({ ...slow, seconds: 0 });
+  const untimed = async (subject) => {
+    const { convergence, ...run } = await solve(subject, { ...options, convergence: true });
+    return { ...run, seconds: 0, convergence: convergence.map(({ evaluations, value }) => [evaluations, value]) };
+  };
+  expect(await untimed(instance)).toEqual(await untimed(plain(instance)));
 }
 
 test("the kernel's steps are those of the plain loop, watched or not", async () => {
@@ -27,6 +30,8 @@ test("the kernel's steps are those of the plain loop, watched or not", async () 
     preparation: fc.constantFrom("paper", "empty", "gradient"),
     rounds: fc.constantFrom(0, 1, 5, 100),
     finalRun: fc.boolean(),
+    intervention: fc.constantFrom(undefined, undefined, { at: 0.4, solution: "random" }, { at: 1, solution: "random" }),
+    onNotice: fc.constant(() => {}),
   });
   await fc.assert(fc.asyncProperty(exactInstances(14), options, expectSameRun), { seed: 1, numRuns: 60 });
   await expectSameRun(randomMatrix(55, WEIGHTS.plateaus, 1), { algorithm: "smorph-r" });
@@ -66,6 +71,7 @@ test("the kernel makes the steps of the paper's morph, and of no other", async (
     return plainSteps.mock.calls.length === 0;
   };
   expect(await isFast(instance, {})).toBe(true);
+  expect(await isFast(instance, { convergence: true, intervention: { at: 0.5, solution: "random" } })).toBe(true);
   expect(await isFast(plain(instance), {})).toBe(false);
   const others = [
     { choice: "heaviest" },
@@ -74,7 +80,6 @@ test("the kernel makes the steps of the paper's morph, and of no other", async (
     { acceptance: "threshold" },
     { neighborhood: "swap" },
     { evaluations: 1e5 },
-    { convergence: true },
     { rounds: 101 },
   ];
   for (const options of others) expect(await isFast(instance, options), JSON.stringify(options)).toBe(false);

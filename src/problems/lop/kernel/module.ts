@@ -35,7 +35,8 @@ export interface LopKernel {
   setMissing(candidate: number, weight: number): void;
   smoothestCandidate(): number;
   seedKicks(...state: number[]): void;
-  makeSteps(steps: number, rounds: number, interchanges: number, finalRun: boolean): number;
+  restoreSmoothest(): number;
+  kickAndClimb(interchanges: number): number;
   allocateConstruction(n: number): void;
   construct(alpha: number, seed: number): void;
 }

@@ -3,4 +3,4 @@ export { seedKicks } from "./kicks";
 export { climb, initialize, keep, kick, kickPairs, loadOrder, revert, reweigh, total } from "./search";
 export { allocateCandidates, listCandidates, missing, pairs, setMissing, smoothestCandidate } from "./smoothness";
 export { bases, order, rowBytes, table, value } from "./state";
-export { makeSteps, restored } from "./steps";
+export { kickAndClimb, restored, restoreSmoothest } from "./steps";

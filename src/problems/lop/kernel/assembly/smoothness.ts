@@ -13,7 +13,7 @@ export let pairs: usize = 0;
 export let missing: usize = 0;
 /** The candidates on the list, and those of them that still miss weight. */
 let count: i32 = 0;
-export let pending: i32 = 0;
+let pending: i32 = 0;
 let roughness: usize = 0;
 let chunkLeast: usize = 0;
 /** Every item's profile at every gap. */

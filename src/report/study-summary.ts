@@ -1,0 +1,116 @@
+import { SmorphError } from "../core/errors.js";
+import { signOf } from "../core/landscape.js";
+import { landscapeUnder } from "../core/problem.js";
+import { offsetOf } from "../core/run.js";
+import { formatDuration } from "../display/durations.js";
+import { markdown, type Prose } from "../display/prose.js";
+import { bestKnown } from "../formats/benchmarks/best-known.js";
+import { gapOrigin } from "../instrument/pace/measures.js";
+import type { Pace, PaceRow } from "../instrument/pace/result.js";
+import type { FitnessDistance } from "../landscape/fitness-distance.js";
+import { isAsGood } from "../landscape/local-optima.js";
+import { checkResult } from "../plots/result.js";
+import { quantile } from "../stats/quantile.js";
+import { finderOf } from "./pace-text.js";
+import { wordingOf } from "./problem-text.js";
+import { amount, firstItemsOf, percent, roughPercent, whole } from "./words.js";
+
+/** How hill climbs from random solutions fare against the best solution. */
+interface Climbs {
+  count: number;
+  successes: number;
+  /** The median climb's, in units of value. */
+  gap: number;
+}
+
+/** The least share of successful climbs for each verdict. */
+const DIFFICULTY: [least: number, verdict: string][] = [
+  [1, "is easy: every hill climb from a random start reached the best value"],
+  [0.5, "is easy: most hill climbs from a random start reach the best value"],
+  [0.05, "has traps: most hill climbs from a random start get stuck, but a few restarts reach the best value"],
+  [Number.MIN_VALUE, "is full of traps: nearly all hill climbs from a random start get stuck short of the best value"],
+  [0, "is full of traps: all our hill climbs from a random start got stuck short of the best value"],
+];
+/** The correlation from which the better local optima are said to lie nearer to the best. */
+const CLEAR_CORRELATION = 0.3;
+
+function climbsOf({ best, run }: Pace, { points }: FitnessDistance): Climbs {
+  const landscape = landscapeUnder(run.target);
+  const gaps = points.map(({ value }) => (isAsGood(landscape, value, best.value) ? 0 : Math.abs(best.value - value)));
+  gaps.sort((a, b) => a - b);
+  return { count: gaps.length, successes: gaps.filter((gap) => gap === 0).length, gap: quantile(gaps, 0.5) };
+}
+
+function landscapeSentence({ run }: Pace, valley: FitnessDistance, { count, successes }: Climbs): string {
+  const [, verdict] = DIFFICULTY.find(([least]) => successes / count >= least) as [number, string];
+  const { value, low, high } = valley.measures.optimaFitnessDistanceCorrelation;
+  if (successes >= count / 2 || value === null || low === null || high === null) return `The landscape ${verdict}.`;
+  const toward = (correlation: number): number => -signOf(landscapeUnder(run.target)) * correlation;
+  const [least, most] = [toward(low), toward(high)].sort((a, b) => a - b);
+  const hint =
+    least > 0 && toward(value) >= CLEAR_CORRELATION
+      ? ", and better traps tend to lie nearer to the best solution"
+      : most < CLEAR_CORRELATION
+        ? ", and better traps lie hardly nearer to the best solution"
+        : "";
+  return `The landscape ${verdict}${hint}.`;
+}
+
+/** How SMorph did, what found the best solution, and whether that is proven. */
+function resultSentences(study: Pace): Prose {
+  const { best, run, steps, measures } = study;
+  const { noun } = wordingOf(run.target);
+  const rows = steps.objects() as PaceRow[];
+  const origin = gapOrigin(rows);
+  if (!origin) {
+    return best.proven
+      ? markdown`**SMorph found the best possible ${noun}:** an exact method proves that none is better.`
+      : markdown`**SMorph found the best ${noun} that we could find.** A longer search did no better, but we have no proof that none can.`;
+  }
+  const share = measures.finalGap.value;
+  const gap = share === null ? amount(Math.abs(best.value - run.value)) : roughPercent(share);
+  const before = rows[rows.indexOf(origin) - 1];
+  const late = before?.iteration
+    ? `Most of that gap arose in the last ${roughPercent(1 - before.iteration / run.iterations)} of the morph.`
+    : "";
+  const finder = finderOf(study).replace(/^A/, "a");
+  return best.proven
+    ? markdown`**SMorph fell ${gap} short of the best possible ${noun},** which ${finder} found and proved. ${late}`
+    : markdown`**SMorph fell ${gap} short of the best ${noun} that we could find,** which came from ${finder} and is not proven optimal. ${late}`;
+}
+
+/** For an LOP without negative weights: how much of all weight the best order agrees with. */
+function agreement({ best, run }: Pace): [string, string] | undefined {
+  if (run.target.problem.name !== "lop") return undefined;
+  const against = landscapeUnder(run.target).value([...best.solution].reverse()) + offsetOf(run);
+  if (offsetOf(run) < 0 || best.value <= 0) return undefined;
+  return ["Share of all weight that this order agrees with", percent(best.value / (best.value + against))];
+}
+
+function keyFigures(study: Pace, climbs: Climbs): [string, string][] {
+  const { best, run } = study;
+  const record = bestKnown(run.instance);
+  const asGap = (gap: number): string => (best.value === 0 ? amount(gap) : roughPercent(gap / Math.abs(best.value)));
+  const rows: ([string, string] | false | undefined)[] = [
+    [best.proven ? "Optimal value" : "Best value found", whole(best.value)],
+    agreement(study),
+    record !== undefined && ["Best published value, for the benchmark of this name", whole(record)],
+    [`SMorph's value, after ${formatDuration(run.seconds)}`, whole(run.value)],
+    ["Hill climbs that reach the best value", `${whole(climbs.successes)} of ${whole(climbs.count)}`],
+    climbs.gap > 0 && ["How far the median climb falls short", asGap(climbs.gap)],
+  ];
+  return rows.filter((row) => !!row);
+}
+
+/** A verdict in three sentences, and a table of key figures. */
+export function studySummary(study: Pace, valley: FitnessDistance | undefined): Prose {
+  checkResult("summaryOf", "pace", study);
+  if (valley?.over !== "optima")
+    throw new SmorphError('summaryOf needs, after the study, the result of fitnessDistance with over: "optima"');
+  const climbs = climbsOf(study, valley);
+  const rows = keyFigures(study, climbs).map(([name, value]) => markdown`| ${name} | ${value} |`.source);
+  const table = ["| Key figures | |", "|---|--:|", ...rows].join("\n");
+  const opening = markdown`${resultSentences(study)} ${landscapeSentence(study, valley, climbs)}`.source;
+  const ranking = firstItemsOf(study.best.ranking);
+  return { kind: "markdown", source: [opening, table, ...(ranking ? [markdown`${ranking}`.source] : [])].join("\n\n") };
+}

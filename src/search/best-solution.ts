@@ -1,0 +1,32 @@
+import type { Landscape, Solution } from "../core/landscape.js";
+import type { Random } from "../core/random.js";
+import type { Task } from "../core/task.js";
+import { scansFor, strongSearch } from "./strong.js";
+
+/** Past this many items, a short try at a proof would not even improve on the trivial bound. */
+export const MOST_BOUNDED = 300;
+/** The basic operations of that try. They prove most input-output tables of up to 80 items. */
+const PROOF_WORK = 3e7;
+
+/** The best solution that a strong search finds from `start`, and then a short try at a proof, if the problem has proofs. */
+export function* bestSolution(
+  landscape: Landscape,
+  start: Solution,
+  random: Random,
+): Task<{ solution: Solution; proven: boolean }> {
+  const found = yield* strongSearch(landscape, start, scansFor(landscape, 1), random);
+  const { exactSolver, space } = landscape;
+  if (!exactSolver?.prover || space.n > MOST_BOUNDED) return { solution: found, proven: false };
+  const prover = yield* exactSolver.prover();
+  try {
+    let work = 0;
+    const goOn = (_: number, more: number): boolean => {
+      work += more;
+      return work < PROOF_WORK;
+    };
+    const { solution, proven } = yield* prover.prove({ start: found, goOn });
+    return { solution, proven };
+  } finally {
+    prover.dispose();
+  }
+}

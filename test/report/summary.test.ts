@@ -1,0 +1,81 @@
+import { expect, test } from "vitest";
+import { crossingsFigure, landscapeFigure, traceFigure } from "../../src/api/plots.js";
+import { explorerData } from "../../src/display/explorer-content.js";
+import { experiment, fitnessDistance, lop, pace, tsp } from "../../src/index.js";
+import { summaryOf } from "../../src/report/summary.js";
+import { local } from "../experiment/support.js";
+import { allOrders } from "../support.js";
+
+const idle = { name: "idle", rounds: 0, *run() {} };
+const instance = { ...lop.generate({ n: 6, seed: 2, density: 1 }), labels: ["*a*", "<b>", "c", "d", "e", "f"] };
+const values = allOrders(6).map((order) => lop.value(instance, order));
+const optimum = Math.max(...values);
+const missed = await pace(instance, { alpha: 0, optimizer: idle, landscape: { moments: 2 } });
+const gap = 100 * (1 - missed.run.value / optimum);
+
+const summary = async (subject, study) =>
+  summaryOf(study, await fitnessDistance(subject, { over: "optima", reference: [study.best.solution], samples: 50 }))
+    .source;
+
+test("the verdict gives the true gap and what found the best, and labels stay text", async () => {
+  const text = await summary(instance, missed);
+  expect(text).toContain(
+    `fell ${Number(gap.toPrecision(2))}% short of the best possible order,** which an exact search`,
+  );
+  expect(text).toContain(`| Optimal value | ${optimum.toLocaleString("en")} |`);
+  expect(text).toContain(`| ${Number(((100 * optimum) / (optimum + Math.min(...values))).toPrecision(3))}% |`);
+  expect(text).not.toMatch(/<b>|\*a\*/);
+});
+
+test("it claims no proof that it lacks, and speaks of a TSP's tours", async () => {
+  const cities = tsp.generate({ n: 14 });
+  const text = await summary(cities, await pace(cities, { effort: 0.01, snapshots: 3, rounds: 20 }));
+  expect(text).toMatch(/best tour that we could find.*no proof.*Best value found/s);
+});
+
+test("a flat instance has a verdict without a missing number, and other results are refused", async () => {
+  const flat = lop.from(Array(3).fill([0, 0, 0]));
+  expect(await summary(flat, await pace(flat))).toMatch(/^(?!.*(NaN|null|undefined)).*is easy/s);
+  expect(() => summaryOf(missed)).toThrow('over: "optima"');
+  expect(() => summaryOf(missed.run)).toThrow("pace");
+});
+
+test("the figures of a report show the values and the gap that its text gives", () => {
+  const { run, landscape } = missed;
+  expect(run.steps.get("value", run.iterations)).toBeLessThan(run.value);
+  const ends = traceFigure(run, { scale: "given", panels: ["objective"] }).data.map(({ y }) => y.at(-1));
+  expect(ends).toEqual([run.value, run.value]);
+  const last = (figure) => figure.data.findLast(({ name }) => name === "SMorph").y.at(-1);
+  const { curves, values, offset } = explorerData(run, landscape, { study: missed });
+  for (const drawn of [
+    last(crossingsFigure(missed)),
+    last(landscapeFigure(missed, { moments: 1 })),
+    curves[0].values.at(-1),
+  ])
+    expect(drawn).toBeCloseTo(gap, 2);
+  expect([values.at(-1) + offset, curves[1].values.at(-1)]).toEqual([run.value, run.value]);
+});
+
+test("a small change that fills an axis is named, and a large one is not", () => {
+  const noteOf = (autocorrelation) => {
+    const steps = missed.run.steps.derive({ autocorrelation });
+    return traceFigure({ ...missed.run, steps }, { panels: ["ruggedness"] }).layout.annotations.map(({ text }) => text);
+  };
+  expect(noteOf("d.iteration > 0 ? 0.5 : 0.502")).toEqual(["varies by only 0.4%"]);
+  expect(noteOf("d.iteration > 0 ? 0.5 : 0.6")).toEqual([]);
+});
+
+test("an experiment's summary names a winner only where the test shows one", async () => {
+  const algorithms = [
+    { name: "lazy", algorithm: "smorph-r", optimizer: idle },
+    { name: "*keen*", algorithm: "smorph-r" },
+  ];
+  const textOf = async (count) => {
+    const instances = Array.from({ length: count }, (_, seed) => local(lop.generate({ n: 8, seed, density: 1 })));
+    return summaryOf(await experiment(instances, { algorithms, runs: 1 })).source;
+  };
+  expect(await textOf(7)).toMatch(
+    /14 runs of 2 algorithms on 7 instances of the linear ordering.*\\\*keen\\\* ranks first.*beats lazy/s,
+  );
+  expect(await textOf(3)).toContain("With only 3 instances, no test");
+});
