@@ -1,5 +1,5 @@
-// What a user waits for: the import, the main job, a first figure and an Interrupt.
-// node bench/startup.mjs [--beside FOLDER] [FILE], where FOLDER holds a built copy of another commit.
+// What a user waits for: the import, a first figure and an Interrupt.
+// node bench/startup.mjs [--beside FOLDER], where FOLDER holds a built copy of another commit.
 import { execFileSync } from "node:child_process";
 import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -11,8 +11,7 @@ import { PLOTLY_TYPE } from "../dist/display/nbformat.js";
 import { Kernel } from "../dist/jupyter/client.js";
 import { packagePath } from "../dist/platform/files.js";
 
-const { values, positionals } = parseArgs({ options: { beside: { type: "string" } }, allowPositionals: true });
-const [file = "economy-150"] = positionals;
+const { values } = parseArgs({ options: { beside: { type: "string" } } });
 const folder = mkdtempSync(join(tmpdir(), "smorph-bench-"));
 process.env.SMORPH_CACHE = join(folder, "cache");
 
@@ -89,7 +88,8 @@ if (values.beside) {
     const script = 'const t = performance.now(); await import("smorph"); console.log(performance.now() - t)';
     return node(["--input-type=module", "--eval", script], packagePath()) / 1000;
   });
-  await measure(`smorph analyze ${file}`, 30, 3, () => analyze(packagePath(), file));
+  await measure("First figure, from the kernel's launch", 5, 5, () => firstFigure(packagePath()));
+  await measure("First figure, asked for 2 s after the kernel is ready", 1, 3, () => firstFigure(packagePath(), 2));
 
   const kernel = new Kernel(folder);
   await measure("Interrupt", 1, 5, async () => {

@@ -1,4 +1,5 @@
 // Copies a finished run of the paper's experiment into data/replication: node scripts/export-replication.mjs FOLDER
+// With --repeat, the folder is the shorter experiment with a second seed.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { escape as closure, fromCSV } from "arquero";
@@ -10,6 +11,11 @@ const out = packagePath("data", "replication");
 if (!folder) throw new Error("usage: node scripts/export-replication.mjs FOLDER");
 const { runs, missing } = readExperiment(folder);
 if (missing > 0) throw new Error(`${missing} runs have yet to finish`);
+
+if (process.argv.includes("--repeat")) {
+  writeWhole(join(out, "second-seed.csv"), toCsv(runs.select("instance", "algorithm", "run", "value")));
+  process.exit();
+}
 
 const known = fromCSV(readFileSync(packagePath("data", "best-known.csv"), "utf8")).objects();
 const setOf = new Map(known.map(({ instance, set, n }) => [instance, set === "xLOLIB" ? `${set}_${n}` : set]));

@@ -136,6 +136,12 @@ const STUDIES = {
     snapshots: 1,
     probes: [probes.localOptima({ samples: 200 })],
   },
+  // The two families on which "memory" could not tell, with five times its runs.
+  "memory-more": {
+    share: 5,
+    families: ["RandB", "SGB"],
+    algorithms: ["smorph-r", replaced("random", 0.5), replaced("random", 0.9)],
+  },
 };
 
 function filesOf(family) {
@@ -182,11 +188,11 @@ function rowsOf({ runs, measures }, reference) {
 }
 
 for (const study of asked.length > 0 ? asked : Object.keys(STUDIES)) {
-  const { share = 1, pick = (files) => files, ...options } = STUDIES[study];
+  const { share = 1, families = Object.keys(FAMILIES), pick = (files) => files, ...options } = STUDIES[study];
   const rows = [];
   for (const seed of SEEDS) {
-    for (const [family, { runs }] of Object.entries(FAMILIES)) {
-      const settings = { runs: share * runs, seed, ...options };
+    for (const family of families) {
+      const settings = { runs: share * FAMILIES[family].runs, seed, ...options };
       // Seeds derive from names, so each study needs seeds of its own for its runs to be fresh.
       settings.seed += SEEDS.length * Object.keys(STUDIES).indexOf(study);
       const outcome = await checked(run(pick(filesOf(family), family), [study, `${family}-${seed}`], settings));

@@ -61,9 +61,9 @@ function introduction({ instance, options, source }: Analysis): AnalysisCell {
   return text(
     markdown`# ${instance.name}`.source,
     `This is ${task}.${source ? markdown` ${source}.`.source : ""}`,
-    `*SMorph* solves it by turning ${from} into this one step by step (the *morph*), and improving its ${noun} on the ` +
-      `way. The *landscape* is how the value rises and falls from ${noun} to ${noun}. A *hill climb* makes the best move ` +
-      `until none helps; a move ${change}.`,
+    `*SMorph* is a heuristic: it turns ${from} into this one step by step (the *morph*), and improves its ${noun} after ` +
+      `each step. A *move* ${change}, and the *landscape* is how the value changes with such moves. A *hill climb* ` +
+      "makes the best move until none helps, and ends at a *local optimum*.",
   );
 }
 
@@ -100,8 +100,8 @@ function explorerCells({ instance, weights = true }: Analysis): AnalysisCell[] {
   return [
     text(
       "## Explore the morph",
-      `Press Play, or move the slider. The curve is SMorph's gap to the best ${noun} of each step. The mountains are the ` +
-        `top of the landscape at that step: each peak is a *local optimum*, which no single move improves. Click a peak to see how it differs from SMorph's ${noun}. The sections below explain the numbers.`,
+      `Press Play, or move the slider. The curve is SMorph's gap to the best ${noun} known at each step. The peaks are the ` +
+        `best local optima at that step, and better is always up. Click a peak to see how it differs from SMorph's ${noun}. The sections below explain the numbers.`,
       instance.n > LARGE && "At this size, only the landscape of the last step is drawn.",
     ),
     code(`await explore(study${settings});`),
@@ -159,14 +159,14 @@ function detailCells({ instance, options }: Analysis): AnalysisCell[] {
     ),
     code("const reading = await readingOf(study);", "await show(reading.result);"),
     text(
-      "### When the gap arose",
+      "### How SMorph kept up",
       "The best solution changes as the morph restores weights. On the left, each coloured line follows a solution that " +
         "is the best at some step: a *leader*, blue if early and red if late. The black line is SMorph. The square on the " +
         "right compares the leaders of any two steps: it is pale where they are alike, and dark where they are far apart.",
     ),
     code("await show(reading.loss);", 'await show(crossingsFigure(study, { title: "" }));'),
     text(
-      "### Along the morph",
+      "### The instance, step by step",
       "These curves are exact. An *iteration* is one step, and the *target* is the instance at which the morph ends.",
     ),
     code('await show(traceFigure(run, { scale: "given", title: "" }));', "await show(reading.morph);"),

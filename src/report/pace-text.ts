@@ -16,7 +16,7 @@ import {
 /** What found a best solution that SMorph missed, as the subject of a sentence. */
 export function finderOf({ method, best }: Pace): string {
   if (method === "count") return "An exact search";
-  return best.proven ? "An exact method (branch and cut)" : "A longer search (a memetic algorithm)";
+  return best.proven ? "An exact method (branch and cut)" : "A longer search (a genetic algorithm with local search)";
 }
 
 /** A paragraph on the best solution found, whether it is proven optimal, and how SMorph's solution compares. */

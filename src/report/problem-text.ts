@@ -39,9 +39,9 @@ const WORDINGS: Readonly<Record<string, Wording>> = {
     name: "linear ordering",
     noun: "order",
     task: (n) =>
-      `a **linear ordering problem**: rank ${n} items from first to last. A *weight* says how much speaks for putting ` +
-      "one item before another, such as its wins over that item or its sales to it. An order's *value* is the sum of " +
-      "the weights that it agrees with, and higher is better",
+      `a **linear ordering problem**: rank ${n} items from first to last. Putting one item before another earns a ` +
+      "*weight*, such as its wins over that item or its sales to it. An order's *value* is the total that it earns, and " +
+      "higher is better",
     move: "takes one item to another place",
     distance: "the pairs of items that they rank differently",
   },

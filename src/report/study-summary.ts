@@ -27,9 +27,12 @@ interface Climbs {
 const DIFFICULTY: [least: number, verdict: string][] = [
   [1, "is easy: every hill climb from a random start reached the best value"],
   [0.5, "is easy: most hill climbs from a random start reach the best value"],
-  [0.05, "has traps: most hill climbs from a random start get stuck, but a few restarts reach the best value"],
-  [Number.MIN_VALUE, "is full of traps: nearly all hill climbs from a random start get stuck short of the best value"],
-  [0, "is full of traps: all our hill climbs from a random start got stuck short of the best value"],
+  [
+    0.05,
+    "has several local optima, but is not hard: repeated hill climbs from random starts soon reach the best value",
+  ],
+  [Number.MIN_VALUE, "is rich in local optima: hill climbs from random starts rarely reach the best value"],
+  [0, "is rich in local optima: none of our hill climbs from random starts reached the best value"],
 ];
 /** The correlation from which the better local optima are said to lie nearer to the best. */
 const CLEAR_CORRELATION = 0.3;
@@ -49,34 +52,42 @@ function landscapeSentence({ run }: Pace, valley: FitnessDistance, { count, succ
   const [least, most] = [toward(low), toward(high)].sort((a, b) => a - b);
   const hint =
     least > 0 && toward(value) >= CLEAR_CORRELATION
-      ? ", and better traps tend to lie nearer to the best solution"
+      ? ", and the better a local optimum is, the more it tends to resemble the best"
       : most < CLEAR_CORRELATION
-        ? ", and better traps lie hardly nearer to the best solution"
+        ? ", and good local optima resemble the best hardly more than poor ones do"
         : "";
   return `The landscape ${verdict}${hint}.`;
 }
 
 /** How SMorph did, what found the best solution, and whether that is proven. */
-function resultSentences(study: Pace): Prose {
+function resultSentences(study: Pace, climbs: Climbs): Prose {
   const { best, run, steps, measures } = study;
   const { noun } = wordingOf(run.target);
   const rows = steps.objects() as PaceRow[];
   const origin = gapOrigin(rows);
+  const record = bestKnown(run.instance);
+  const isOutdone = record !== undefined && !isAsGood(landscapeUnder(run.target), best.value, record);
+  const doubt = isOutdone ? "a published value is better still" : "it is not proven optimal";
   if (!origin) {
     return best.proven
-      ? markdown`**SMorph found the best possible ${noun}:** an exact method proves that none is better.`
-      : markdown`**SMorph found the best ${noun} that we could find.** A longer search did no better, but we have no proof that none can.`;
+      ? markdown`**SMorph found an optimal ${noun}:** an exact method proves that none is better.`
+      : markdown`**SMorph's ${noun} is the best that we found.** A longer search did no better, but ${doubt}.`;
   }
   const share = measures.finalGap.value;
   const gap = share === null ? amount(Math.abs(best.value - run.value)) : roughPercent(share);
   const before = rows[rows.indexOf(origin) - 1];
   const late = before?.iteration
-    ? `Most of that gap arose in the last ${roughPercent(1 - before.iteration / run.iterations)} of the morph.`
+    ? `It fell behind mostly in the last ${roughPercent(1 - before.iteration / run.iterations)} of its steps`
     : "";
   const finder = finderOf(study).replace(/^A/, "a");
+  const isTypical = Math.abs(best.value - run.value) >= climbs.gap;
+  const remarks = [late, isTypical && `${late ? "a" : "A"} typical hill climb does as well`]
+    .filter(Boolean)
+    .join(", and ");
+  const ending = remarks && `${remarks}.`;
   return best.proven
-    ? markdown`**SMorph fell ${gap} short of the best possible ${noun},** which ${finder} found and proved. ${late}`
-    : markdown`**SMorph fell ${gap} short of the best ${noun} that we could find,** which came from ${finder} and is not proven optimal. ${late}`;
+    ? markdown`**SMorph ended ${gap} worse than the optimal ${noun},** which ${finder} found and proved. ${ending}`
+    : markdown`**SMorph ended ${gap} worse than the best ${noun} that we found.** That came from ${finder}, and ${doubt}. ${ending}`;
 }
 
 /** For an LOP without negative weights: how much of all weight the best order agrees with. */
@@ -84,7 +95,7 @@ function agreement({ best, run }: Pace): [string, string] | undefined {
   if (run.target.problem.name !== "lop") return undefined;
   const against = landscapeUnder(run.target).value([...best.solution].reverse()) + offsetOf(run);
   if (offsetOf(run) < 0 || best.value <= 0) return undefined;
-  return ["Share of all weight that this order agrees with", percent(best.value / (best.value + against))];
+  return ["That value, as a share of all weights", percent(best.value / (best.value + against))];
 }
 
 function keyFigures(study: Pace, climbs: Climbs): [string, string][] {
@@ -94,10 +105,10 @@ function keyFigures(study: Pace, climbs: Climbs): [string, string][] {
   const rows: ([string, string] | false | undefined)[] = [
     [best.proven ? "Optimal value" : "Best value found", whole(best.value)],
     agreement(study),
-    record !== undefined && ["Best published value, for the benchmark of this name", whole(record)],
+    record !== undefined && ["Best published value (matched by name)", whole(record)],
     [`SMorph's value, after ${formatDuration(run.seconds)}`, whole(run.value)],
     ["Hill climbs that reach the best value", `${whole(climbs.successes)} of ${whole(climbs.count)}`],
-    climbs.gap > 0 && ["How far the median climb falls short", asGap(climbs.gap)],
+    climbs.gap > 0 && ["How much worse the median climb ends", asGap(climbs.gap)],
   ];
   return rows.filter((row) => !!row);
 }
@@ -110,7 +121,7 @@ export function studySummary(study: Pace, valley: FitnessDistance | undefined): 
   const climbs = climbsOf(study, valley);
   const rows = keyFigures(study, climbs).map(([name, value]) => markdown`| ${name} | ${value} |`.source);
   const table = ["| Key figures | |", "|---|--:|", ...rows].join("\n");
-  const opening = markdown`${resultSentences(study)} ${landscapeSentence(study, valley, climbs)}`.source;
+  const opening = markdown`${resultSentences(study, climbs)} ${landscapeSentence(study, valley, climbs)}`.source;
   const ranking = firstItemsOf(study.best.ranking);
   return { kind: "markdown", source: [opening, table, ...(ranking ? [markdown`${ranking}`.source] : [])].join("\n\n") };
 }

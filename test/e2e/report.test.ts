@@ -26,7 +26,7 @@ describe("the report of the main job", () => {
     const { page } = await openReport(path, { viewport: { width: 1280, height: 720 } });
     const parts = [
       /linear ordering problem/,
-      /SMorph (found|fell)/,
+      /SMorph (found|ended)/,
       /The landscape (is|has)/,
       /Hill climbs that reach/,
     ];

@@ -10,7 +10,8 @@ const idle = { name: "idle", rounds: 0, *run() {} };
 const instance = { ...lop.generate({ n: 6, seed: 2, density: 1 }), labels: ["*a*", "<b>", "c", "d", "e", "f"] };
 const values = allOrders(6).map((order) => lop.value(instance, order));
 const optimum = Math.max(...values);
-const missed = await pace(instance, { alpha: 0, optimizer: idle, landscape: { moments: 2 } });
+const start = allOrders(6)[values.indexOf(Math.max(...values.filter((value) => value < optimum)))];
+const missed = await pace(instance, { start, optimizer: idle, landscape: { moments: 2 } });
 const gap = 100 * (1 - missed.run.value / optimum);
 
 const summary = async (subject, study) =>
@@ -19,9 +20,7 @@ const summary = async (subject, study) =>
 
 test("the verdict gives the true gap and what found the best, and labels stay text", async () => {
   const text = await summary(instance, missed);
-  expect(text).toContain(
-    `fell ${Number(gap.toPrecision(2))}% short of the best possible order,** which an exact search`,
-  );
+  expect(text).toContain(`ended ${Number(gap.toPrecision(2))}% worse than the optimal order,** which an exact search`);
   expect(text).toContain(`| Optimal value | ${optimum.toLocaleString("en")} |`);
   expect(text).toContain(`| ${Number(((100 * optimum) / (optimum + Math.min(...values))).toPrecision(3))}% |`);
   expect(text).not.toMatch(/<b>|\*a\*/);
@@ -30,7 +29,15 @@ test("the verdict gives the true gap and what found the best, and labels stay te
 test("it claims no proof that it lacks, and speaks of a TSP's tours", async () => {
   const cities = tsp.generate({ n: 14 });
   const text = await summary(cities, await pace(cities, { effort: 0.01, snapshots: 3, rounds: 20 }));
-  expect(text).toMatch(/best tour that we could find.*no proof.*Best value found/s);
+  expect(text).toMatch(/tour is the best that we found.*not proven optimal.*Best value found/s);
+});
+
+test("it says so where a published value is better than all that it found", async () => {
+  const named = { ...lop.generate({ n: 26 }), name: "N-be75eec_150" };
+  const study = await pace(named, { method: "search", effort: 0.001, snapshots: 2 });
+  expect(await summary(named, { ...study, best: { ...study.best, proven: false } })).toMatch(
+    /published value is better still.*3,482,828/s,
+  );
 });
 
 test("a flat instance has a verdict without a missing number, and other results are refused", async () => {

@@ -68,7 +68,7 @@ async function analyze(file: string | undefined, flags: Flags): Promise<void> {
 export function register(program: Command): void {
   const command = program
     .command("analyze")
-    .description("morph an instance, measure its landscapes on the way, and write a report and its notebook")
+    .description("solve an instance by a morph, study its landscape, and write a report and its notebook")
     .argument("[file]", "an instance's file or name (default: a bundled instance)")
     .option("--out <file>", "the HTML report; the notebook goes beside it (default: NAME-report.html)")
     .option("--no-weights", "keep the instance's weights out of the report, whose explorer then cannot measure")

@@ -3,7 +3,7 @@ import type { Landscape, Solution } from "../../core/landscape.js";
 import type { Instance } from "../../core/problem.js";
 import { roundingTolerance } from "../../core/weights.js";
 import { adjacentSwaps, insertions, swaps } from "../../spaces/permutation-moves.js";
-import { permutations } from "../../spaces/permutations.js";
+import { permutations, positionsOf } from "../../spaces/permutations.js";
 import type { Curve } from "./closed-forms.js";
 import { adjacentCurve, insertCurve, lopClosedForms, swapCurve } from "./closed-forms.js";
 import { lopSolver } from "./exact.js";
@@ -26,9 +26,16 @@ function swapGain(instance: Instance, order: Solution, i: number, j: number): nu
   return gain;
 }
 
+/** Past this many items, the matrix no longer stays in the processor's cache. */
+const MOST_CACHED = 256;
+
 /** All gains in O(n²), as running sums away from each item. */
 function insertionGains({ n, weights }: Instance, order: Solution, into: Float64Array): void {
-  for (let from = 0, move = 0; from < n; from++) {
+  // Items with adjacent numbers have their columns in the same cache lines, so a large matrix is read in that order.
+  const positions = n > MOST_CACHED ? positionsOf(order) : undefined;
+  for (let k = 0; k < n; k++) {
+    const from = positions ? positions[k] : k;
+    let move = from === 0 ? 0 : from * (n - 2) + 1;
     const item = order[from];
     const row = item * n;
     for (let to = from - 1, gain = 0; to >= 0; to--) {

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { createRandom } from "../../../src/core/random.js";
+import { generate } from "../../../src/problems/lop/generate.js";
 import { fromMatrix } from "../../../src/problems/lop/instance.js";
 import { lopLandscape } from "../../../src/problems/lop/landscape.js";
 import { objective } from "../../../src/problems/lop/objective.js";
@@ -114,4 +115,12 @@ test("a huge weight that comes and goes leaves no trace, and a flat landscape re
   expect(statistics.read().variance).toBeCloseTo(0.0025, 12);
   statistics.update({ entry: 1, before: 0.1, after: 0 });
   expect(statistics.read()).toMatchObject({ variance: 0, autocorrelation: null, targetCorrelation: null });
+});
+
+test("so they do on a matrix that is too large for the cache, which is read in another order", () => {
+  const landscape = lopLandscape(generate({ n: 257 }));
+  const order = landscape.space.random(createRandom(1));
+  const gains = new Float64Array(landscape.neighborhood.size);
+  landscape.gains(order, gains);
+  expect(gains.findIndex((gain, move) => gain !== landscape.gain(order, move))).toBe(-1);
 });
