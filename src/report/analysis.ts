@@ -31,7 +31,7 @@ const LARGE_STAGES = 1000;
 
 /** Less effort than the library's defaults, to keep a report quick. */
 const USUAL = {
-  study: { effort: 0.5, snapshots: 21, landscape: { moments: 6, samples: 12, effort: 0.2 } },
+  study: { effort: 0.4, snapshots: 21, landscape: { moments: 6, samples: 10, effort: 0.1 } },
   probes: "[probes.autocorrelation(), probes.neutrality({ samples: 1 }), probes.localOptima()]",
   measures: ["localAutocorrelation", "localNeutrality", "optimaDistance", "successRate"],
 };

@@ -9,7 +9,7 @@ import type { Task } from "../../core/task.js";
 import type { Walkers } from "../../core/walkers.js";
 import { OutOfEvaluations } from "../meter.js";
 import { walkersOf } from "./plain-walkers.js";
-import { joined, lastOf, lowestOf, type Route, reversed, type Waypoint, waypointAt } from "./route.js";
+import { addsExactly, joined, lastOf, lowestOf, type Route, reversed, type Waypoint, waypointAt } from "./route.js";
 
 /** Ranges of natural logarithms. A strong pull drags the walkers over a ridge, and a weak one lets them climb again. */
 const PULL = [-3, 5];
@@ -168,6 +168,6 @@ export class PathSearch {
 
   /** Valued afresh, since running sums of fractional gains drift. */
   private valued(route: Route): Route {
-    return this.landscape.tolerance === 0 ? route : route.map(({ solution }) => waypointAt(this.landscape, solution));
+    return addsExactly(this.landscape) ? route : route.map(({ solution }) => waypointAt(this.landscape, solution));
   }
 }

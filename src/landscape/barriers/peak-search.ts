@@ -15,7 +15,7 @@ import { scansFor, strongSearch } from "../../search/strong.js";
 import { climbUp } from "../local-optima.js";
 import { evaluationsLeft, OutOfEvaluations } from "../meter.js";
 import { PathSearch } from "./path-search.js";
-import { byFitness, type Route, type Waypoint, waypointAt } from "./route.js";
+import { addsExactly, byFitness, type Route, type Waypoint, waypointAt } from "./route.js";
 
 /** Sweeps of neutral moves, after which a plateau with no way up counts as a peak. */
 const PLATEAU_SWEEPS = 12;
@@ -48,7 +48,8 @@ export class PeakSearch {
     for (;;) {
       climber.climb(1);
       if (landscape.space.distance(climber.solution, route[route.length - 1].solution) === 0) return route;
-      route.push(waypointAt(landscape, climber.solution));
+      const reached = { solution: climber.solution.slice(), fitness: signOf(landscape) * climber.value };
+      route.push(addsExactly(landscape) ? reached : waypointAt(landscape, reached.solution));
       yield;
     }
   }

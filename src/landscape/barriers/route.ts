@@ -13,6 +13,11 @@ export function waypointAt(landscape: Landscape, solution: Solution): Waypoint {
   return { solution: Int32Array.from(solution), fitness: signOf(landscape) * landscape.value(solution) };
 }
 
+/** Whether a running sum of gains is the true value, so that a waypoint need not be valued afresh. */
+export function addsExactly({ tolerance }: Landscape): boolean {
+  return tolerance === 0;
+}
+
 /** Sorts the best first. */
 export function byFitness(a: Waypoint, b: Waypoint): number {
   return b.fitness - a.fitness;
