@@ -36,7 +36,7 @@ const USUAL = {
   measures: ["localAutocorrelation", "localNeutrality", "optimaDistance", "successRate"],
 };
 const SCALED_DOWN = {
-  study: { effort: 0.25, snapshots: 6, landscape: { moments: 1, samples: 3, effort: 0 } },
+  study: { effort: 0.25, snapshots: 4, landscape: { moments: 1, samples: 3, effort: 0 } },
   probes: "[probes.autocorrelation(), probes.neutrality({ samples: 1 })]",
   measures: ["localAutocorrelation", "localNeutrality"],
 };

@@ -15,12 +15,17 @@ const given = (solution: Solution): Replacement["solution"] =>
     return { solution };
   };
 
-function solutionOf(target: Instance, wanted: string | Solution, random: Random): Replacement["solution"] {
+function solutionOf(
+  target: Instance,
+  wanted: string | Solution,
+  random: Random,
+  mayAwait: boolean,
+): Replacement["solution"] {
   const { space } = landscapeUnder(target);
   if (typeof wanted === "string") {
     const isRandom = lookUp("solution of an intervention", wanted, { random: true, best: false });
     if (isRandom) return given(space.random(random));
-    return (instance, current) => bestSolution(landscapeUnder(instance), current, random);
+    return (instance, current) => bestSolution(landscapeUnder(instance), current, random, mayAwait);
   }
   if (!isList(wanted)) {
     throw new SmorphError(`an intervention's solution must be "random", "best" or a solution, not ${quote(wanted)}`);
@@ -34,6 +39,7 @@ export function replacementOf(
   target: Instance,
   { intervention, onNotice }: RunOptions & Notices,
   seed: number,
+  mayAwait: boolean,
 ): Replacement | undefined {
   if (intervention === undefined) return undefined;
   if (!isRecord(intervention as unknown)) {
@@ -42,6 +48,6 @@ export function replacementOf(
   checkNames("intervention", { ...intervention, onNotice }, ["at", "solution"]);
   return {
     at: checkNumber("an intervention's at", intervention.at, 0, 1),
-    solution: solutionOf(target, intervention.solution, createRandom(seed, "intervention")),
+    solution: solutionOf(target, intervention.solution, createRandom(seed, "intervention"), mayAwait),
   };
 }

@@ -36,8 +36,8 @@ export interface Setup extends MorphParts {
   start(): Solution;
 }
 
-/** Options come from the caller, else from the algorithm, else from the problem. */
-export function setUp(instance: Instance, given: RunOptions & Notices): Setup {
+/** Options come from the caller, else from the algorithm, else from the problem. An iterator may not await. */
+export function setUp(instance: Instance, given: RunOptions & Notices, mayAwait = true): Setup {
   checkInstance(instance);
   const { problem } = instance;
   const { algorithm = DEFAULT_ALGORITHM, seed = DEFAULT_SEED } = given;
@@ -85,7 +85,7 @@ export function setUp(instance: Instance, given: RunOptions & Notices): Setup {
         : // A blend has no entries to choose, so any choice serves.
           lookUp("choice", choice, { ...GENERIC_CHOICES, blend: GENERIC_CHOICES.random, ...problem.choices }),
     stepping,
-    replacement: replacementOf(target, options, seed),
+    replacement: replacementOf(target, options, seed, mayAwait),
     isPapers: accepting === ils && choice === "smoothest" && stepping.stages === Number.POSITIVE_INFINITY,
     // What is left of a budget goes to the target.
     finalRun: finalRun || isLimited,

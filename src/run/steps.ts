@@ -37,7 +37,7 @@ export function morph(subject: InstanceLike, settings: WithSnapshot<MorphOptions
   const options = withInstance<MorphOptions>(settings);
   checkOptions("morph", options, [...RUN_OPTIONS, "signal"]);
   const instance = instanceIn(subject);
-  const setup = setUp(instance, options);
+  const setup = setUp(instance, options, false);
   checkMorphs(setup);
   checkRun(instance, options, setup);
   return (function* () {

@@ -13,10 +13,12 @@ export function* bestSolution(
   landscape: Landscape,
   start: Solution,
   random: Random,
+  mayAwait: boolean,
 ): Task<{ solution: Solution; proven: boolean }> {
   const found = yield* strongSearch(landscape, start, scansFor(landscape, 1), random);
   const { exactSolver, space } = landscape;
-  if (!exactSolver?.prover || space.n > MOST_BOUNDED) return { solution: found, proven: false };
+  // A prover has to be loaded, which takes an await.
+  if (!mayAwait || !exactSolver?.prover || space.n > MOST_BOUNDED) return { solution: found, proven: false };
   const prover = yield* exactSolver.prover();
   try {
     let work = 0;

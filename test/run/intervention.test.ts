@@ -77,6 +77,13 @@ test("the best is the optimum of that step's instance, and costs the run nothing
   expect(readTrace(folder).intervention).toEqual(run.intervention);
 });
 
+test("the iterator, which cannot wait for the prover to load, takes the best that search finds", async () => {
+  const instance = lop.generate({ n: 30, seed: 1, density: 1 });
+  const options = { optimizer: idle, start: "random", intervention: { at: 1, solution: "best" } };
+  const { solution } = stepsOf(instance, options).at(-1);
+  expect(lop.value(instance, solution)).toBe((await solve(instance, { algorithm: "exact" })).value);
+});
+
 test.each([
   [0.9, "must be like"],
   [{ at: 90, solution: "random" }, "at must be a number from 0 to 1, not 90"],
