@@ -117,7 +117,7 @@ const ALONG_THE_MORPH = [
     "## Along the morph",
     "A morph turns an easy instance into the real one, step by step. Each panel is a measure that was taken on the way. " +
       "Lines are means over the instances, and bands their 95% intervals. Measures in units of value, such as " +
-      "`currentValue` and `gap`, are ruled by the instances with the largest weights. The manual's pages on measures and " +
+      "`currentValue`, are ruled by the instances with the largest weights. The manual's pages on measures and " +
       "experiments define each name.",
   ),
   code(`

@@ -40,7 +40,7 @@ function verdict({ runs }: Experiment): Prose {
       ? `With only ${counted(instances.length, "instance")}, no test across instances can show a difference.`
       : paragraph(
           sentence("A test across the instances shows that it beats", rivals("win")),
-          sentence("The test cannot tell it from", rivals("tie")),
+          sentence("A test across the instances cannot tell it from", rivals("tie")),
           sentence("By the size of the differences, it loses to", rivals("loss")),
         );
   return markdown`**${first.algorithm} ${first.rank === second.rank ? "shares the first rank" : "ranks first"}.** ${evidence}`;

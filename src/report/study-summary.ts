@@ -21,6 +21,8 @@ interface Climbs {
   successes: number;
   /** The median climb's, in units of value. */
   gap: number;
+  /** The best climb's value, if it beats the study's best, as it can where the study's search was short. */
+  better?: number;
 }
 
 /** The least share of successful climbs for each verdict. */
@@ -41,7 +43,9 @@ function climbsOf({ best, run }: Pace, { points }: FitnessDistance): Climbs {
   const landscape = landscapeUnder(run.target);
   const gaps = points.map(({ value }) => (isAsGood(landscape, value, best.value) ? 0 : Math.abs(best.value - value)));
   gaps.sort((a, b) => a - b);
-  return { count: gaps.length, successes: gaps.filter((gap) => gap === 0).length, gap: quantile(gaps, 0.5) };
+  const [top] = points.map(({ value }) => value).sort((a, b) => signOf(landscape) * (b - a));
+  const better = isAsGood(landscape, best.value, top) ? undefined : top;
+  return { count: gaps.length, successes: gaps.filter((gap) => gap === 0).length, gap: quantile(gaps, 0.5), better };
 }
 
 function landscapeSentence({ run }: Pace, valley: FitnessDistance, { count, successes }: Climbs): string {
@@ -67,7 +71,8 @@ function resultSentences(study: Pace, climbs: Climbs): Prose {
   const origin = gapOrigin(rows);
   const record = bestKnown(run.instance);
   const isOutdone = record !== undefined && !isAsGood(landscapeUnder(run.target), best.value, record);
-  const doubt = isOutdone ? "a published value is better still" : "it is not proven optimal";
+  const rival = climbs.better !== undefined ? "one of our hill climbs" : isOutdone && "a published value";
+  const doubt = rival ? `${rival} is better still` : "it is not proven optimal";
   if (!origin) {
     return best.proven
       ? markdown`**SMorph found an optimal ${noun}:** an exact method proves that none is better.`
@@ -77,7 +82,7 @@ function resultSentences(study: Pace, climbs: Climbs): Prose {
   const gap = share === null ? amount(Math.abs(best.value - run.value)) : roughPercent(share);
   const before = rows[rows.indexOf(origin) - 1];
   const late = before?.iteration
-    ? `It fell behind mostly in the last ${roughPercent(1 - before.iteration / run.iterations)} of its steps`
+    ? `SMorph fell behind mostly in the last ${roughPercent(1 - before.iteration / run.iterations)} of its steps`
     : "";
   const finder = finderOf(study).replace(/^A/, "a");
   const isTypical = Math.abs(best.value - run.value) >= climbs.gap;
@@ -108,6 +113,7 @@ function keyFigures(study: Pace, climbs: Climbs): [string, string][] {
     record !== undefined && ["Best published value (matched by name)", whole(record)],
     [`SMorph's value, after ${formatDuration(run.seconds)}`, whole(run.value)],
     ["Hill climbs that reach the best value", `${whole(climbs.successes)} of ${whole(climbs.count)}`],
+    climbs.better !== undefined && ["Value of the best hill climb", whole(climbs.better)],
     climbs.gap > 0 && ["How much worse the median climb ends", asGap(climbs.gap)],
   ];
   return rows.filter((row) => !!row);

@@ -40,6 +40,13 @@ test("it says so where a published value is better than all that it found", asyn
   );
 });
 
+test("it says so where a hill climb beats the study's best", async () => {
+  const outdone = { ...missed, best: { ...missed.best, value: missed.run.value, proven: false } };
+  expect(await summary(instance, outdone)).toMatch(
+    /hill climbs is better still.*Value of the best hill climb \| 1,450/s,
+  );
+});
+
 test("a flat instance has a verdict without a missing number, and other results are refused", async () => {
   const flat = lop.from(Array(3).fill([0, 0, 0]));
   expect(await summary(flat, await pace(flat))).toMatch(/^(?!.*(NaN|null|undefined)).*is easy/s);
