@@ -12,6 +12,8 @@ const { localOptima, lop, snapshotAt, trace } = smorph;
 const labels = Array.from({ length: 50 }, (_, k) => `${AWKWARD[k % AWKWARD.length]} ${k}`);
 const run = await trace({ ...lop.generate({ n: 50, density: 1, seed: 2 }), labels }, { algorithm: "smorph-r" });
 const STEP = run.iterations - 3;
+/** The page shows values on the scale of the instance as given, and snapshots are normalised. */
+const OFFSET = run.value - lop.value(run.target, run.solution);
 
 const CELLS = {
   first: `import { bits, landscapeFrom, lop, snapshotAt, trace, tsp } from "smorph";
@@ -43,7 +45,7 @@ async function useByHand(page, explorer) {
   const code = await explorer.getByRole("textbox").inputValue();
   const { snapshot, solution } = new Function("snapshotAt", "run", `return ${code}`)(snapshotAt, run);
   expect(snapshot.iteration).toBe(STEP);
-  const value = lop.value(snapshot, solution).toLocaleString("en");
+  const value = (lop.value(snapshot, solution) + OFFSET).toLocaleString("en");
   expect(await explorer.locator(".peak").last().getAttribute("aria-label")).toContain(`value ${value},`);
   return solution;
 }
@@ -77,7 +79,9 @@ await explore({ problem, name: "own", n: 8, weights: Float64Array.of(3, 1, 4, 1,
       .locator("data")
       .evaluateAll((all) => all.map(({ value }) => value));
     expect(shown).toEqual(
-      Object.values((await localOptima(snapshotAt(run, STEP))).measures).map(({ value }) => String(value)),
+      Object.entries((await localOptima(snapshotAt(run, STEP))).measures).map(([name, { value }]) =>
+        String(name === "optimaValue" ? value + OFFSET : value),
+      ),
     );
     expect(await explorer.locator("h3").textContent()).toContain(AWKWARD.join(" "));
     expect(await explorer.locator(".solutions .textpoint").allTextContents()).toContainEqual(
