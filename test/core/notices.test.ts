@@ -1,3 +1,4 @@
+// @module-tag slow
 import { expect, test, vi } from "vitest";
 import { matrixFigure } from "../../src/api/plots.js";
 import * as library from "../../src/index.js";

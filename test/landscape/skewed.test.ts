@@ -1,3 +1,4 @@
+// @module-tag slow
 import { expect, test } from "vitest";
 import { bits, landscapeFrom, landscapeOf, nk, valueDistribution } from "../../src/index.js";
 
