@@ -42,3 +42,10 @@ export function outcomeOf(lead: number): Verdict {
   if (lead === 0) return "tie";
   return lead > 0 ? "win" : "loss";
 }
+
+/** The number of algorithms in a table of runs, or 0 if no instance has a run of every one of them. */
+export function comparableAlgorithms(table: ColumnTable): number {
+  const pairs = table.dedupe("instance", "algorithm");
+  const algorithms = pairs.dedupe("algorithm").numRows();
+  return Array.from(pairs.groupby("instance").count().array("count")).includes(algorithms) ? algorithms : 0;
+}

@@ -1,20 +1,13 @@
-import type { ColumnTable } from "arquero";
 import { type Cell, codeCell, markdownCell } from "../display/nbformat.js";
 import { markdown } from "../display/prose.js";
 import type { Experiment } from "../experiment/experiment.js";
+import { comparableAlgorithms } from "../experiment/samples.js";
 
 /** The most algorithms that a plot can tell apart. */
 const MOST_DRAWN = 32;
 
 const text = (...paragraphs: string[]): Cell => markdownCell(paragraphs.join("\n\n"));
 const code = (source: string): Cell => codeCell(source.trim());
-
-/** The number of algorithms in a table of runs, or 0 if no instance has a run of every one of them. */
-function comparableAlgorithms(table: ColumnTable): number {
-  const pairs = table.dedupe("instance", "algorithm");
-  const algorithms = pairs.dedupe("algorithm").numRows();
-  return Array.from(pairs.groupby("instance").count().array("count")).includes(algorithms) ? algorithms : 0;
-}
 
 function opening(name: string, path: string): Cell[] {
   return [

@@ -3,6 +3,7 @@ import { markdown, type Prose } from "../display/prose.js";
 import type { Experiment } from "../experiment/experiment.js";
 import { rankAlgorithms } from "../experiment/ranking.js";
 import type { InstanceRow, RankPairRow, RankRow } from "../experiment/rows.js";
+import { comparableAlgorithms } from "../experiment/samples.js";
 import { extent } from "../plots/series.js";
 import { problemName } from "./problem-text.js";
 import { counted, paragraph, whole } from "./words.js";
@@ -25,10 +26,7 @@ function scopeText({ algorithms, instances, runs }: Experiment): string {
 }
 
 function verdict({ runs }: Experiment): Prose {
-  const tried = runs.dedupe("instance", "algorithm");
-  const algorithms = tried.dedupe("algorithm").numRows();
-  const isComparable = Array.from(tried.groupby("instance").count().array("count")).includes(algorithms);
-  if (algorithms < 2 || !isComparable) return markdown``;
+  if (comparableAlgorithms(runs) < 2) return markdown``;
   const { ranks, pairs, instances, alpha } = rankAlgorithms(runs, SILENT);
   const [first, second] = ranks.objects() as RankRow[];
   const own = (pairs.objects() as RankPairRow[]).filter(({ algorithm }) => algorithm === first.algorithm);

@@ -98,8 +98,9 @@ function resultSentences(study: Pace, climbs: Climbs): Prose {
 /** For an LOP without negative weights: how much of all weight the best order agrees with. */
 function agreement({ best, run }: Pace): [string, string] | undefined {
   if (run.target.problem.name !== "lop") return undefined;
-  const against = landscapeUnder(run.target).value([...best.solution].reverse()) + offsetOf(run);
-  if (offsetOf(run) < 0 || best.value <= 0) return undefined;
+  const offset = offsetOf(run);
+  if (offset < 0 || best.value <= 0) return undefined;
+  const against = landscapeUnder(run.target).value([...best.solution].reverse()) + offset;
   return ["That value, as a share of all weights", percent(best.value / (best.value + against))];
 }
 

@@ -13,7 +13,7 @@ import { type WithSnapshot, withInstance } from "../../run/options.js";
 import { setUp } from "../../run/setup.js";
 import type { Observer } from "../../run/solve.js";
 import { checkMorphs } from "../../run/steps.js";
-import { MOST_BOUNDED } from "../../search/best-solution.js";
+import { MOST_BOUNDED, tryProof } from "../../search/best-solution.js";
 import { startsFor } from "../../search/starts.js";
 import { scansFor, strongSearch } from "../../search/strong.js";
 import {
@@ -78,13 +78,7 @@ function* tryTarget(
     scansFor(landscape, 0.3),
     createRandom(seed, "pace", "target"),
   );
-  let work = 0;
-  const goOn = (_: number, more: number): boolean => {
-    work += more;
-    return work < effort * PROOF_WORK.target;
-  };
-  const proof = yield* prover.prove({ start, goOn });
-  return { ...proof, work };
+  return yield* tryProof(prover, start, effort * PROOF_WORK.target);
 }
 
 export function* paceTask(instance: Instance, options: PaceOptions, pool: WorkerPool, observe?: Observer): Task<Pace> {
