@@ -65,7 +65,7 @@ export async function interact<const Given extends Controls>(
       const value = await enclosing.run({ signal }, () => f(valuesAt(state), signal));
       if (!signal.aborted) reply(htmlOf(viewOf(value ?? "", outputId).bundle));
     } catch (error) {
-      if (!signal.aborted) reply(errorHtml(error));
+      if (!signal.aborted) reply(errorHtml(display.traceback?.(error) ?? error));
     } finally {
       interrupted.removeEventListener("abort", stop);
     }

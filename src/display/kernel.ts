@@ -18,6 +18,8 @@ export interface Display {
   openComm?(opening: CommOpening, receive: (data: object) => void): (data: object) => void;
   /** Only in our kernel: a signal that the next Interrupt aborts, even between cells. */
   interruption?(): AbortSignal;
+  /** Only in our kernel: an error with the cells and lines that it passed through. */
+  traceback?(error: unknown): string;
 }
 
 /** How to display an output if this process is a tslab kernel, ours or a plain one. It uses tslab's internals. */
@@ -33,5 +35,6 @@ export function kernelDisplay(): Display | undefined {
     waitFor: write.waitFor ?? ((update) => update),
     openComm: write.openComm,
     interruption: write.interruption,
+    traceback: write.traceback,
   };
 }

@@ -9,10 +9,11 @@ export type Bundle = Record<string, unknown>;
 export const PLOTLY_TYPE = "application/vnd.plotly.v1+json";
 export const SVG_TYPE = "image/svg+xml";
 
-/** A stored output of a cell: printed text, or something displayed. */
+/** A stored output of a cell: printed text, something displayed, or its last value. */
 export type Output =
   | { output_type: "stream"; name: string; text: string }
-  | { output_type: "display_data"; data: Bundle; metadata: object };
+  | { output_type: "display_data"; data: Bundle; metadata: object }
+  | { output_type: "execute_result"; data: Bundle; metadata: object; execution_count: number };
 
 /** A notebook's cell, with its source as one string. */
 export interface Cell {

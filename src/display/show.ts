@@ -1,11 +1,6 @@
-import { format } from "node:util";
 import { checkOptions } from "../core/notices.js";
-import { isFigure } from "./figure.js";
-import { kernelDisplay } from "./kernel.js";
 import { Output } from "./output.js";
-import { figureOf } from "./result-figures.js";
 import type { ShowOptions } from "./table.js";
-import { bundleOf } from "./view.js";
 
 /** What `show` returns. Keep it as it is, without `await`, to update the output. */
 export interface Shown extends Promise<void> {
@@ -41,14 +36,3 @@ export function show(value: unknown, options: ShowOptions = {}): Shown {
 
 /** An object with this member has an output of its own, and shows nothing more as a cell's last value. */
 export const ALREADY_SHOWN: unique symbol = Symbol.for("smorph.alreadyShown");
-
-/** Shows the value of a cell's last expression: a result as its table and its figure, and a plain object as Node prints it. */
-export async function showResult(value: unknown): Promise<void> {
-  if (value === undefined || ALREADY_SHOWN in Object(value)) return;
-  if (isFigure(value)) return show(value);
-  const bundle = bundleOf(value, {}, false);
-  if (!bundle) return console.log("%s", format(value));
-  kernelDisplay()?.write(bundle);
-  const figure = figureOf(value);
-  if (figure) await show(figure);
-}

@@ -9,7 +9,7 @@ const LARGEST_KEPT_FIGURE = 40_000;
 export function withStaticFigures(notebook: Notebook): Notebook {
   const copy = structuredClone(notebook);
   for (const output of copy.cells.flatMap((cell) => cell.outputs ?? [])) {
-    if (output.output_type !== "display_data") continue;
+    if (output.output_type === "stream") continue;
     const { data } = output;
     if (String(data["text/html"]).includes("<smorph-")) data["text/html"] = withoutScripts(String(data["text/html"]));
     if (!(PLOTLY_TYPE in data)) continue;

@@ -59,6 +59,15 @@ export function planId({ seed, runs, instances, algorithms, study }: Plan): stri
   );
 }
 
+/** The kernel of version 0.1.0 wrote `exports.x` or `(0, module_1.x)` into a cell's function where the user had `x`. */
+function asWritten(algorithm: PlannedAlgorithm): PlannedAlgorithm {
+  const text = JSON.stringify(algorithm)
+    .replace(/\(0, \w+_\d+\.(\w+)\)/g, "$1")
+    .replace(/\b(exports|\w+_\d+)\./g, "")
+    .replace(/\b(\w+): \1(?=,| })/g, "$1");
+  return JSON.parse(text);
+}
+
 /** The first way in which a plan differs from the stored one, in words. The order of its lists does not count. */
 export function planDifference(stored: Plan, plan: Plan): string | undefined {
   if (stored.seed !== plan.seed) return `its seed is ${stored.seed}, not ${plan.seed}`;
@@ -66,9 +75,13 @@ export function planDifference(stored: Plan, plan: Plan): string | undefined {
   if (JSON.stringify(stored.study) !== JSON.stringify(plan.study)) {
     return stored.study ? `it measures ${JSON.stringify(stored.study)}` : "it has no probes, snapshots or pace study";
   }
+  const current = new Set(plan.algorithms.map((algorithm) => JSON.stringify(algorithm)));
+  const algorithms = stored.algorithms.map(
+    (old) => [asWritten(old)].find((each) => current.has(JSON.stringify(each))) ?? old,
+  );
   return (
     listDifference("instance", stored.instances, plan.instances, () => "has changed since") ??
-    listDifference("algorithm", stored.algorithms, plan.algorithms, ({ name, ...old }) => `was ${JSON.stringify(old)}`)
+    listDifference("algorithm", algorithms, plan.algorithms, ({ name, ...old }) => `was ${JSON.stringify(old)}`)
   );
 }
 

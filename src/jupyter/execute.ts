@@ -24,6 +24,7 @@ interface Display {
   data: Bundle;
   metadata?: { smorph?: { progress?: Progress } };
   transient?: { display_id?: string };
+  execution_count: number;
 }
 
 /** Turns a kernel's messages into outputs, as a front end would. Progress bars are passed on and not kept. */
@@ -35,13 +36,18 @@ function recorder(onProgress: ExecuteOptions["onProgress"]): (outputs: Output[],
       const last = outputs.at(-1);
       if (last?.output_type === "stream" && last.name === name) last.text += text;
       else outputs.push({ output_type: "stream", name, text });
-    } else if (type.endsWith("display_data")) {
-      const { data, metadata = {}, transient } = content as unknown as Display;
+    } else if (type === "clear_output") {
+      outputs.length = 0;
+    } else if (type.endsWith("display_data") || type === "execute_result") {
+      const { data, metadata = {}, transient, execution_count } = content as unknown as Display;
       if (metadata.smorph?.progress) return onProgress?.(metadata.smorph.progress);
       if (type === "update_display_data") {
         Object.assign(displays.get(transient?.display_id) ?? {}, { data });
       } else {
-        const output: Output = { output_type: "display_data", data, metadata };
+        const output: Output =
+          type === "execute_result"
+            ? { output_type: type, execution_count, data, metadata }
+            : { output_type: "display_data", data, metadata };
         displays.set(transient?.display_id, output);
         outputs.push(output);
       }

@@ -19,7 +19,9 @@ setFlagsFromString(isNode20 ? "--interrupt-budget=700000" : "--invocation-count-
 // The sockets start on their own thread, while this one starts the compiler.
 // They talk through a MessageChannel, because it keeps early messages until there is a listener.
 const { port1: sockets, port2: kernel } = new MessageChannel();
-const workerData = { connectionFile, javascript, kernel, parentPid: process.ppid };
+/** Set by the sockets' thread, so that a cell that never lets a message in can still see an interrupt. */
+const interruptWaiting = new Int32Array(new SharedArrayBuffer(4));
+const workerData = { connectionFile, javascript, kernel, interruptWaiting, parentPid: process.ppid };
 const options = { workerData, transferList: [kernel], resourceLimits: threadLimits() };
 new Worker(new URL("sockets.js", import.meta.url), options).on("error", (error) => {
   console.error(error);
@@ -34,7 +36,12 @@ process.on("exit", () => {
 
 const { Session } = await import("./session.js");
 const { replyTo } = await import("./requests.js");
+const { Execution, Interruption, pollInterrupts } = await import("./cells/execution.js");
 const session = new Session(javascript);
+function deliverInterrupt(): void {
+  if (interruptWaiting[0] && Atomics.exchange(interruptWaiting, 0, 0)) session.interrupt();
+}
+pollInterrupts(deliverInterrupt);
 refuseInput();
 
 /** Publishes for the cell that is running. */
@@ -47,6 +54,8 @@ async function answer(request: Envelope): Promise<void> {
   if (type === "execute_request") running = publish;
   publish("status", { execution_state: "busy" });
   const reply = await replyTo(type, request.content, session, publish);
+  // The protocol gives every reply a count, but a notebook would show it beside a skipped cell as if that had run.
+  if (reply?.status === "aborted" && request.metadata && "cellId" in request.metadata) reply.execution_count = null;
   if (reply) post({ channel: "shell", message: answerTo(request, type.replace("_request", "_reply"), reply) });
   publish("status", { execution_state: "idle" });
   if (running === publish) running = undefined;
@@ -58,13 +67,16 @@ sockets.on("message", (event: ToKernel) => {
   if (event === "shutdown") process.exit();
   else if (event === "interrupt") {
     post("interrupted");
-    session.interrupt();
+    deliverInterrupt();
   } else if (event.request.header.msg_type === "execute_request") session.enqueue(() => answer(event.request));
   else answer(event.request);
 });
 process.on("SIGINT", () => session.interrupt());
 // From here on, an uncaught error comes from a cell's callback. We print it, since exiting would lose all variables.
-process.on("uncaughtException", (error) => console.error(session.describe(error).traceback.join("\n")));
+process.on("uncaughtException", (error) => {
+  if (error instanceof Interruption || Execution.current()?.isStopped) return;
+  console.error(session.describe(error).traceback.join("\n"));
+});
 
 // Node 22.12 warns when `require` loads an ES module. That is how a cell imports smorph, so we hide the warning.
 const [printWarning] = process.listeners("warning");

@@ -1,6 +1,7 @@
 // https://jupyter-client.readthedocs.io/en/latest/messaging.html#messages-on-the-shell-router-dealer-channel
+
+import { isComplete } from "./cells/is-complete.js";
 import { type HistoryRequest, searchHistory } from "./history.js";
-import { isComplete } from "./is-complete.js";
 import type { ExecuteRequest, Session } from "./session.js";
 import type { Publish } from "./wire.js";
 
@@ -55,9 +56,10 @@ export async function replyTo(
   content: object,
   session: Session,
   publish: Publish,
-): Promise<object | undefined> {
+): Promise<Record<string, unknown> | undefined> {
   try {
-    return Object.hasOwn(HANDLERS, type) ? await HANDLERS[type](content as never, session, publish) : undefined;
+    const reply = Object.hasOwn(HANDLERS, type) ? await HANDLERS[type](content as never, session, publish) : undefined;
+    return reply && { ...reply };
   } catch (error) {
     // Only a request has a reply. Any other error is printed, like one from a timer.
     if (!type.endsWith("_request")) return void console.error(session.describe(error).traceback.join("\n"));

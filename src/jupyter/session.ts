@@ -1,18 +1,19 @@
 import { once } from "node:events";
 import { setTimeout } from "node:timers/promises";
-import { format } from "node:util";
 import type { Trace } from "../core/run.js";
 import { type Control, HOST_CONTROL } from "../core/task.js";
 import { Output } from "../display/output.js";
-import { showResult } from "../display/show.js";
 import { toSvg } from "../images/figure.js";
 import { HOST_TRACE_VIEW, type TraceView } from "../instrument/live.js";
 import { traceFigure } from "../plots/trace.js";
+import { checkInterrupt, Execution } from "./cells/execution.js";
+import { Executor } from "./cells/executor.js";
+import { displayThrough } from "./cells/tslab.js";
 import { Comms } from "./comms.js";
+import { lastValueBundle, showLastValue } from "./last-value.js";
 import { progressBar } from "./progress-bar.js";
 import { captureStreams } from "./streams.js";
 import { type Failure, failureOf, INTERRUPTED } from "./traceback.js";
-import { createExecutor, displayThrough, type Executor } from "./tslab.js";
 import type { Publish } from "./wire.js";
 
 /** The content of Jupyter's `execute_request`. */
@@ -21,6 +22,8 @@ export interface ExecuteRequest {
   silent?: boolean;
   store_history?: boolean;
   stop_on_error?: boolean;
+  /** Evaluated after the cell, for the reply. */
+  user_expressions?: Record<string, string>;
   /** Not part of Jupyter's protocol: reply before the figures' static images are drawn. A later cell waits for them. */
   images_later?: boolean;
 }
@@ -47,18 +50,14 @@ export class Session {
   private controller = new AbortController();
   /** Unlike the cell's controller, only Interrupt aborts it. */
   private interruption = new AbortController();
-  private results: unknown[] = [];
-  private errors: unknown[] = [];
+  private running?: Execution;
   /** Static images that are still being drawn, and updates that wait for their turn. */
   private images: Promise<void>[] = [];
   /** Sends output to the last cell that was not silent. What timers and callbacks print later goes there. */
   private lateOutput: Publish = () => {};
 
   constructor(javascript: boolean) {
-    this.executor = createExecutor(javascript, {
-      log: (result) => this.results.push(result),
-      error: (...parts) => this.errors.push(parts.length > 1 ? format(...parts) : parts[0]),
-    });
+    this.executor = new Executor(javascript);
     Object.assign(globalThis, { [HOST_TRACE_VIEW]: traceView });
     // Errors in warming up are ignored: the first cell that needs the same thing will report them.
     setTimeout(IDLE_MS)
@@ -71,10 +70,10 @@ export class Session {
   }
 
   interrupt(): void {
+    this.running?.stop();
     this.controller.abort();
     this.interruption.abort();
     this.interruption = new AbortController();
-    this.executor.interrupt();
   }
 
   describe(error: unknown): Failure {
@@ -87,8 +86,8 @@ export class Session {
   }
 
   async execute(request: ExecuteRequest, send: Publish): Promise<object> {
-    if (this.skipping) return { status: "aborted" };
-    const { code, silent = false, store_history = true, stop_on_error = true } = request;
+    if (this.skipping) return { status: "aborted", execution_count: this.history.length };
+    const { code, silent = false, store_history = true, stop_on_error = true, images_later } = request;
     const numbered = store_history && !silent;
     if (numbered) this.history.push(code);
     const execution_count = this.history.length;
@@ -96,9 +95,18 @@ export class Session {
     const output = silent ? (): void => {} : send;
 
     output("execute_input", { code, execution_count });
-    const failure = await this.runCell(request, `In[${numbered ? execution_count : "*"}]`, output);
-    if (silent) this.displayThrough(captureStreams(this.lateOutput).publish);
-    if (!failure) return { status: "ok", execution_count, user_expressions: {}, payload: [] };
+    const failure = await this.runCell(output, async (publish, countOutputs) => {
+      const value = await this.executor.execute(code, `In[${numbered ? execution_count : "*"}]`);
+      checkInterrupt();
+      const waitFor = (image: Promise<void>): void => void this.images.push(image);
+      await showLastValue(value, { publish, execution_count, countOutputs, later: images_later ? waitFor : undefined });
+      if (!images_later) await Promise.all(this.images.splice(0));
+    });
+    const expressions = Object.entries((!failure && request.user_expressions) || {});
+    const user_expressions: Record<string, object> = {};
+    for (const [name, expression] of expressions) user_expressions[name] = await this.evaluate(expression);
+    if (silent || expressions.length > 0) this.displayThrough(captureStreams(this.lateOutput).publish);
+    if (!failure) return { status: "ok", execution_count, user_expressions, payload: [] };
 
     this.controller.abort();
     output("error", failure);
@@ -106,48 +114,65 @@ export class Session {
     return { status: "error", execution_count, ...failure };
   }
 
+  /** One entry of a reply's `user_expressions`. */
+  private async evaluate(expression: string): Promise<object> {
+    let data: object | undefined;
+    const failure = await this.runCell(
+      () => {},
+      async () => {
+        data = lastValueBundle(await this.executor.execute(`(${expression}\n)`, "In[*]"));
+      },
+    );
+    return failure ? { status: "error", ...failure } : { status: "ok", data, metadata: {} };
+  }
+
   private displayThrough(publish: Publish): void {
-    displayThrough(publish, {
+    const write = (content: object, update: boolean): void => {
+      if (update || !Execution.current()?.isSilenced) publish(update ? "update_display_data" : "display_data", content);
+    };
+    displayThrough(write, {
       waitFor: (image) => void this.images.push(image),
       openComm: (opening, receive) => this.comms.open(opening, receive, publish),
       interruption: () => this.interruption.signal,
+      traceback: (error) => this.describe(error).traceback.join("\n"),
     });
   }
 
-  private async runCell(request: ExecuteRequest, name: string, send: Publish): Promise<Failure | undefined> {
+  /** Does a cell's work, until it ends, fails or is interrupted. */
+  private async runCell(
+    send: Publish,
+    work: (publish: Publish, countOutputs: () => number) => Promise<void>,
+  ): Promise<Failure | undefined> {
+    let outputs = 0;
     const bar = progressBar(send);
     const { publish, finish } = captureStreams((...message) => {
       bar.removeIfDone();
+      outputs++;
       send(...message);
     });
     this.displayThrough(publish);
     this.controller = new AbortController();
     const control: Control = { signal: this.controller.signal, onProgress: bar.update };
-    Object.assign(globalThis, { [HOST_CONTROL]: () => control });
+    // A callback of an interrupted cell must not begin a call in the name of this one.
+    const controlNow = (): Control => (Execution.current()?.isStopped ? { signal: AbortSignal.abort() } : control);
+    Object.assign(globalThis, { [HOST_CONTROL]: controlNow });
 
-    const interrupted = once(this.controller.signal, "abort").then(() => INTERRUPTED);
-    const failure = await Promise.race([
-      interrupted,
-      this.evaluate(request, name).catch((error) => this.describe(error)),
-    ]);
+    const execution = new Execution();
+    this.running = execution;
+    const interrupted = once(this.controller.signal, "abort").then(() => undefined);
+    let failure = await Promise.race([interrupted, execution.follow(() => work(publish, () => outputs))]).then(
+      () => undefined,
+      (error) => this.describe(error),
+    );
+    this.running = undefined;
+    if (execution.isStopped) {
+      failure = INTERRUPTED;
+      await execution.silence();
+    }
+    this.executor.settle();
     finish();
     bar.close();
     return failure;
-  }
-
-  private async evaluate({ code, images_later }: ExecuteRequest, name: string): Promise<Failure | undefined> {
-    [this.results, this.errors] = [[], []];
-    const running = this.executor.execute(code, name);
-    // If a cell adds a SIGINT listener, the next SIGINT would kill Node. Adding all the listeners again prevents that.
-    const listeners = process.rawListeners("SIGINT") as (() => void)[];
-    process.removeAllListeners("SIGINT");
-    for (const listener of listeners) process.on("SIGINT", listener);
-
-    if (!(await running) && this.errors.length === 1) return this.describe(this.errors[0]);
-    if (this.errors.length > 0) return this.describe(this.errors.join("\n"));
-    for (const result of this.results) await showResult(await result);
-    if (!images_later) await Promise.all(this.images.splice(0));
-    return undefined;
   }
 
   /**

@@ -10,7 +10,7 @@ export type ToKernel = { request: Envelope } | "interrupt" | "shutdown";
 /** What the main thread posts back: a message to send, a request to close, or word that it got an interrupt. */
 export type FromKernel = { channel: "shell" | "iopub"; message: Envelope } | { closed: Int32Array } | "interrupted";
 
-const { connectionFile, javascript, parentPid } = workerData;
+const { connectionFile, javascript, parentPid, interruptWaiting } = workerData;
 const connection = JSON.parse(readFileSync(connectionFile, "utf8"));
 const kernel: MessagePort = workerData.kernel;
 const post = (message: ToKernel): void => kernel.postMessage(message);
@@ -37,6 +37,7 @@ let signalTimer: NodeJS.Timeout | undefined;
  * On Windows no signal is sent, since it would end the kernel.
  */
 function interrupt(): void {
+  Atomics.store(interruptWaiting, 0, 1);
   post("interrupt");
   if (process.platform !== "win32") signalTimer ??= setInterval(() => process.kill(process.pid, "SIGINT"), 200);
 }

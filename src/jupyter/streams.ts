@@ -1,4 +1,5 @@
 import { StringDecoder } from "node:string_decoder";
+import { Execution } from "./cells/execution.js";
 import type { Publish } from "./wire.js";
 
 // Jupyter drops output beyond 1,000 messages a second, so the rest of a burst is sent as one.
@@ -33,11 +34,12 @@ export function captureStreams(publish: Publish): { publish: Publish; finish(): 
   for (const name of names) {
     const decoder = new StringDecoder();
     process[name].write = (chunk: string | Uint8Array, ...rest: unknown[]): boolean => {
+      const done = rest.at(-1);
+      if (typeof done === "function") process.nextTick(done);
+      if (Execution.current()?.isSilenced) return true;
       const text = halves[name] + (typeof chunk === "string" ? chunk : decoder.write(Buffer.from(chunk)));
       halves[name] = /[\ud800-\udbff]/.test(text.slice(-1)) ? text.slice(-1) : "";
       write(name, text.slice(0, text.length - halves[name].length));
-      const done = rest.at(-1);
-      if (typeof done === "function") process.nextTick(done);
       return true;
     };
   }

@@ -1,5 +1,7 @@
 import { SourceMap } from "node:module";
+import { pathToFileURL } from "node:url";
 import { format, types } from "node:util";
+import { packagePath } from "../platform/files.js";
 
 /** An error in the form of Jupyter's `error` message. */
 export interface Failure {
@@ -21,9 +23,8 @@ export interface Origin {
   text: string;
   /** How many lines the kernel put before the text. */
   addedLines: number;
-  compiledLines: number;
   /** As JSON, from the last step of compilation to the first. */
-  sourceMaps: string[];
+  sourceMaps(): string[];
 }
 
 /** One error from the compiler, with its place. */
@@ -55,27 +56,32 @@ function excerpt(place: string, text: string, line: number, column?: number): st
 }
 
 function sourceLineOf({ sourceMaps, addedLines }: Origin, line: number, column: number): number {
+  if (line < 1) return 0;
   let place = { originalLine: line - 1, originalColumn: column - 1 };
-  for (const map of sourceMaps) {
+  for (const map of sourceMaps()) {
     place = { ...place, ...new SourceMap(JSON.parse(map)).findEntry(place.originalLine, place.originalColumn) };
   }
   return place.originalLine + 1 - addedLines;
 }
 
-// One line of a stack. tslab calls an earlier cell's function through a proxy, so "Proxy." is dropped from its name.
-const FRAME = /^ +at (?:async )?(?:Proxy\.)?(?:(.*?) \()?(.*):(\d+):(\d+)\)?$/;
+const FRAME = /^ +at (?:async )?(?:Object\.)?(?:(.*?) \()?(.*):(\d+):(\d+)\)?$/;
 const KERNEL_FRAME = /node:|evalmachine|[\\/]tslab[\\/]|dist[\\/]jupyter[\\/]/;
+const LIBRARY = [packagePath("dist"), pathToFileURL(packagePath("dist")).href];
 
 function framesOf(error: Error, origins: ReadonlyMap<string, Origin>): string[] {
+  // Our own frames can explain a fault that arose in them. Those that only called the user's code explain nothing.
+  let isExplained = error.name === "SmorphError";
   const frames = (error.stack?.split("\n") ?? []).flatMap((frame) => {
     const [, caller, name, line, column] = FRAME.exec(frame) ?? [];
     const origin = origins.get(name);
-    // A frame outside the user's code is hidden if it is the kernel's, or if a SmorphError already explains the fault.
-    if (!origin) return name && error.name !== "SmorphError" && !KERNEL_FRAME.test(frame) ? `  ${frame.trim()}` : [];
+    if (!origin) {
+      const isHidden = !name || KERNEL_FRAME.test(frame) || error.name === "SmorphError";
+      return isHidden || (isExplained && LIBRARY.some((folder) => name.startsWith(folder))) ? [] : `  ${frame.trim()}`;
+    }
     const written = sourceLineOf(origin, Number(line), Number(column));
-    // tslab wraps a cell in a function and calls it after the last line. That frame is not the user's.
-    if (written < 1 || (!caller && Number(line) > origin.compiledLines)) return [];
-    const within = caller && !caller.includes("<anonymous>") && caller !== "eval" ? `, in ${caller}` : "";
+    if (written < 1) return [];
+    isExplained = true;
+    const within = caller && !/<anonymous>|<computed>/.test(caller) ? `, in ${caller}` : "";
     return excerpt(`${origin.name}, line ${written}${within}`, origin.text, written).join("\n");
   });
   // A recursion would repeat its frame.
@@ -87,7 +93,6 @@ export function failureOf(error: unknown, origins: ReadonlyMap<string, Origin>):
   if (!types.isNativeError(error) && !(error instanceof Error)) {
     return { ename: "Error", evalue: format(error), traceback: [format(error)] };
   }
-  if ("code" in error && error.code === "ERR_SCRIPT_EXECUTION_INTERRUPTED") return INTERRUPTED;
   const traceback =
     error instanceof CompileError
       ? error.diagnostics.flatMap(({ name, text, line, column, message }) => [

@@ -60,8 +60,8 @@ export function decode(key: string, frames: Buffer[]): Envelope | undefined {
   const [signature, ...parts] = frames.slice(start + 1, start + 6);
   try {
     if (key && !timingSafeEqual(signature, Buffer.from(sign(key, parts)))) return undefined;
-    const [header, parent, , content] = parts.map((part) => JSON.parse(String(part)));
-    return header.msg_type && { identities: frames.slice(0, start), header, parent, content };
+    const [header, parent, metadata, content] = parts.map((part) => JSON.parse(String(part)));
+    return header.msg_type && { identities: frames.slice(0, start), header, parent, metadata: metadata ?? {}, content };
   } catch {
     return undefined;
   }

@@ -1,4 +1,4 @@
-import { ts } from "./compiler.js";
+import { ts, type Untyped } from "./compiler.js";
 
 // TypeScript's numbers for these syntax errors.
 const OPEN_STRING = 1002;
@@ -9,7 +9,7 @@ const OPEN_TEMPLATE = 1160;
 /** Tells a console whether Enter should run the code, or start another line with this indent. */
 export function isComplete(code: string): { status: "complete" } | { status: "incomplete"; indent: string } {
   const file = ts.createSourceFile("cell.ts", code, ts.ScriptTarget.Latest);
-  const errors: { start: number; code: number }[] = file.parseDiagnostics;
+  const errors: { start: number; code: number }[] = (file as Untyped).parseDiagnostics;
   // More lines can mend only the errors that come after the last token.
   const atEnd = errors.filter(({ start }) => start >= file.endOfFileToken.pos).map((error) => error.code);
   if ([OPEN_COMMENT, OPEN_ESCAPE, OPEN_TEMPLATE].some((error) => atEnd.includes(error))) {

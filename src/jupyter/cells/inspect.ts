@@ -12,7 +12,7 @@ function skippedDoc(symbol: Untyped): string | undefined {
 }
 
 const { getQuickInfoAtPosition } = ts;
-ts.getQuickInfoAtPosition = (file: Untyped, checker: Untyped, token: unknown, position: number): unknown => {
+ts.getQuickInfoAtPosition = (file: Untyped, checker: Untyped, token: Untyped, position: number): Untyped => {
   const info = getQuickInfoAtPosition(file, checker, token, position);
   if (!info || info.documentation?.length) return info;
   const symbol = checker.getSymbolAtLocation(ts.getTouchingPropertyName(file, position));
@@ -24,7 +24,7 @@ ts.getQuickInfoAtPosition = (file: Untyped, checker: Untyped, token: unknown, po
 export function calleeAround(code: string, position: number): number | undefined {
   let callee: number | undefined;
   const visit = (node: Untyped): void => {
-    if (ts.isCallOrNewExpression(node) && node.arguments?.pos <= position) {
+    if (ts.isCallOrNewExpression(node) && node.arguments && node.arguments.pos <= position) {
       const isClosed = node.end > node.arguments.end && code[node.end - 1] === ")";
       // The parser ends an unclosed call before any trailing spaces, but a cursor there is still inside it.
       const isInside = isClosed ? position < node.end : code.slice(node.end, position).trim() === "";

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import Module, { createRequire } from "node:module";
 import { dirname, join, parse } from "node:path";
-import { packagePath } from "../platform/files.js";
+import { packagePath } from "../../platform/files.js";
 
 type FileSystem = Record<"fileExists" | "directoryExists" | "realpath" | "readFile", (path: string) => unknown>;
 
