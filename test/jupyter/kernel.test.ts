@@ -1,34 +1,17 @@
 // @module-tag slow
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { afterAll, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { PLOTLY_TYPE, SVG_TYPE } from "../../src/display/nbformat.js";
-import { Kernel } from "../../src/jupyter/client.js";
+import { kernelForTests } from "./support.js";
 
-// The folder has no node_modules, so the kernel itself must supply smorph.
-const folder = mkdtempSync(join(tmpdir(), "smorph-"));
-const kernel = new Kernel(folder);
-afterAll(async () => {
-  await kernel.stop();
-  rmSync(folder, { recursive: true });
-});
-
-async function run(code, onMessage = (_) => {}, flags = {}) {
-  const messages = [];
-  const reply = await kernel.request("execute_request", { code, ...flags }, (message) => {
-    messages.push(message);
-    onMessage(message);
-  });
-  const text = messages.map(({ content }) => content.text ?? content.data?.["text/plain"] ?? "").join("");
-  return { ...reply, messages, text };
-}
+const { folder, kernel, run } = kernelForTests();
 
 const IMPORTS = 'import { lop, solve } from "smorph"; import { show } from "smorph/notebook";';
 
 test("a cell imports smorph from any folder, and a quick call leaves no progress bar", async () => {
   const { text } = await run(`${IMPORTS} (await solve(lop.from([[0, 1], [5, 0]]))).value`);
-  expect(text).toBe("5\n");
+  expect(text).toBe("5");
 });
 
 test("a cell that prints 5,000 lines loses none, and stays under Jupyter's rate limit", async () => {
@@ -44,7 +27,7 @@ test("a cell that displays 1,200 outputs loses none", async () => {
 
 test("for await, await (…) and toSorted work", async () => {
   expect((await run("for await (const x of [[2, 1]]) console.log(x.toSorted());")).text).toBe("[ 1, 2 ]\n");
-  expect((await run("await (Promise.resolve(3))")).text).toBe("3\n");
+  expect((await run("await (Promise.resolve(3))")).text).toBe("3");
 });
 
 test("a variable of an earlier cell works as a shorthand property", async () => {
@@ -55,7 +38,7 @@ test("a variable of an earlier cell works as a shorthand property", async () => 
 test("a table can be kept in a variable without importing Arquero", async () => {
   await run('import { trace } from "smorph"; const morphed = await trace(lop.from([[0, 1], [5, 0]]));');
   await run("const { steps } = morphed;");
-  expect((await run("steps.columnNames()[0]")).text).toBe("iteration\n");
+  expect((await run("steps.columnNames()[0]")).text).toBe("iteration");
   expect((await run("steps.nothing")).evalue).toContain("does not exist on type 'Table<StepRow>'");
 });
 
@@ -172,7 +155,7 @@ test("a silent cell runs, but shows nothing and takes no number; history has the
   const silent = await run('const quiet = 2; console.log("hush"); quiet', undefined, { silent: true });
   expect([silent.messages, silent.execution_count]).toEqual([[], before.execution_count]);
   const after = await run("loud + quiet");
-  expect([after.text, after.execution_count]).toEqual(["3\n", before.execution_count + 1]);
+  expect([after.text, after.execution_count]).toEqual(["3", before.execution_count + 1]);
 
   const history = async (request) => (await kernel.request("history_request", request)).history;
   const [first, second] = [before.execution_count, after.execution_count];
@@ -198,10 +181,15 @@ test("a comm that the front end opens is closed without a word in any cell", asy
 test("a figure is interactive before it has its image, and stays so if the image fails", async () => {
   const forms = ({ messages }) =>
     messages.slice(1).map(({ type, content }) => [type, SVG_TYPE in (content.data ?? {})]);
-  const shown = await run("({ data: [{ y: [1, 2] }], layout: {} })");
+  const shown = await run("await show({ data: [{ y: [1, 2] }], layout: {} })");
   expect(forms(shown)).toEqual([
     ["display_data", false],
     ["update_display_data", true],
+  ]);
+  expect(forms(await run("({ data: [{ y: [1, 2] }], layout: {} })"))).toEqual([
+    ["display_data", false],
+    ["clear_output", false],
+    ["execute_result", true],
   ]);
   expect(shown.messages[1].content.data[PLOTLY_TYPE].config).toEqual({ showSendToCloud: false });
   const failed = await run("({ data: [{ y: [1, 2] }], layout: { width: 1 } })");
@@ -222,7 +210,7 @@ test("our errors show the cell's line and none of the library's, and the next ce
     expect.stringMatching(/^SmorphError: seed /),
     expect.stringMatching(/^ {2}In\[\d+\], line 2\n {4}2 \| await solve/),
   ]);
-  expect((await run("1 + 1")).text).toBe("2\n");
+  expect((await run("1 + 1")).text).toBe("2");
 });
 
 test("cells queued behind a failed one are skipped", async () => {
@@ -237,7 +225,7 @@ test("Interrupt stops a long call itself, and the kernel keeps its variables", a
   });`;
   const { ename, text } = await run(long, ({ type }) => type === "display_data" && kernel.interrupt());
   expect([ename, text]).toEqual(["Interrupted", expect.stringMatching(/long-ils-h: \d+%, .* left/)]);
-  expect((await run("seen.outcome")).text).toBe("AbortError\n");
+  expect((await run("seen.outcome")).text).toBe("AbortError");
 });
 
 test("Interrupt stops a loop that never waits", async () => {
@@ -305,7 +293,9 @@ test.each([
   [`await ${EXPERIMENT}`, "seed", 0],
 ])("%s shows as a table with %j, and %i figures", async (code, word, figures) => {
   const cell = await run(`import * as s from "smorph"; const tiny = s.lop.generate({ n: 6 }); (${code})`);
-  const shown = cell.messages.filter(({ type, content }) => type === "display_data" && !content.metadata.smorph);
+  const shown = cell.messages.filter(
+    ({ type, content }) => /^(display_data|execute_result)/.test(type) && !content.metadata.smorph,
+  );
   expect([cell.evalue, shown.length]).toEqual([undefined, 1 + figures]);
   expect(shown[0].content.data["text/html"]).toMatch(new RegExp(`<t[hd][^>]*>${word}<`));
   expect(shown[0].content.data["text/plain"]).not.toMatch(/weights|[{}]/);
@@ -332,11 +322,12 @@ test("interact drops stale work, survives a failed cell and an error, and obeys 
   await set(600, 0);
   await set(0, 0);
   await heard("took 0");
-  expect((await run("ended")).text).toBe("[ 0, 600, 0 ]\n");
+  expect((await run("ended")).text).toBe("[ 0, 600, 0 ]");
   await set(0, 1);
   await set(599, 0);
   kernel.interrupt();
-  await heard("took 0", "RangeError: &#60;too far&#62;", "Interrupted");
+  const place = `In[${cell.execution_count}], line 4\n    4 |       if (fail) throw`;
+  await heard("took 0", expect.stringContaining(`RangeError: &#60;too far&#62;\n  ${place}`), "Interrupted");
   await send({ type: "hello" });
   expect(replies.at(-1)).toBe("Interrupted");
 

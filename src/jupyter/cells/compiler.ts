@@ -55,6 +55,13 @@ export function noticeEdits(): void {
   }
 }
 
+/** Unlike tslab's builder, it does not work out which files a change affects. Completion needs the checker to exist. */
+function plainBuilder(...args: unknown[]): TS.BuilderProgram {
+  const builder = original.createAbstractBuilder(...args);
+  builder.getProgram().getTypeChecker();
+  return builder;
+}
+
 ts.createWatchCompilerHost = (files: Untyped, given: Untyped, system: Untyped, _: unknown, ...rest: unknown[]) => {
   const lib = given.lib.map((name: string) => name.replace("es2022", "es2023"));
   // tslab falls back on its own copy of @types/node, which an installed smorph lacks. We point it to ours.
@@ -63,7 +70,7 @@ ts.createWatchCompilerHost = (files: Untyped, given: Untyped, system: Untyped, _
   const types = [...new Set(["node", ...original.getAutomaticTypeDirectiveNames(given, ts.sys)])];
   const asInScripts = { allowImportingTsExtensions: true, rootDir: undefined, disableTopLevelAwait: false };
   const options = { ...given, ...asInScripts, lib, typeRoots, types, sourceMap: true };
-  const host = original.createWatchCompilerHost(files, options, system, original.createAbstractBuilder, ...rest);
+  const host = original.createWatchCompilerHost(files, options, system, plainBuilder, ...rest);
   // What the user's files import is looked up anew for each cell, since it may have been written or installed meanwhile.
   const cache = ts.createModuleResolutionCache(process.cwd(), (name) => name, options);
   host.hasInvalidatedResolutions = isUsersFile;
