@@ -1,4 +1,4 @@
-// What a user waits for: the import, a first figure and an Interrupt.
+// What a user waits for: the import, a first figure, a cell and an Interrupt.
 // node bench/startup.mjs [--beside FOLDER], where FOLDER holds a built copy of another commit.
 import { execFileSync } from "node:child_process";
 import { existsSync, mkdtempSync, rmSync } from "node:fs";
@@ -19,12 +19,6 @@ const node = (args, cwd) => execFileSync(process.execPath, args, { cwd, encoding
 const secondsSince = (began) => (performance.now() - began) / 1000;
 const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 const range = (numbers) => `${Math.min(...numbers).toFixed(2)} to ${Math.max(...numbers).toFixed(2)}`;
-
-function analyze(root, instance) {
-  const began = performance.now();
-  node([join(root, "dist", "cli", "main.js"), "analyze", instance, "--out", join(folder, "report.html")]);
-  return secondsSince(began);
-}
 
 const FIRST_CELL = `import { readInstance, trace } from "smorph";
   import { show } from "smorph/notebook";
@@ -52,6 +46,33 @@ async function firstFigure(root, pause) {
   return seconds;
 }
 
+const EARLIER_CELL = `import { lop } from "smorph";
+  const earlier = Float64Array.from({ length: 1024 }, Math.random), weight = (k: number) => earlier[k & 1023];
+  let runningTotal = 0;`;
+const loopOver = (list) => `for (let k = 0; k < 1e6; k++) total += ${list}[k & 1023];`;
+const OWN = "const own = Float64Array.from({ length: 1024 }, Math.random); let total = 0;";
+const CELLS = {
+  "a warm cell": "const small = lop.generate({ n: 5 }); console.log(small.n);",
+  "a hot loop over the cell's own variables": `${OWN} ${loopOver("own")}`,
+  "the same, after an await": `await null; ${OWN} ${loopOver("own")}`,
+  "the same, as nested loops": `await null; ${OWN} for (let i = 0; i < 1e4; i++) for (let k = 0; k < 100; k++) total += own[k];`,
+  "a hot loop over an earlier cell's": "for (let k = 0; k < 1e6; k++) runningTotal += weight(k);",
+  "100,000 awaits": "for (let k = 0; k < 1e5; k++) await k;",
+};
+
+/** A kernel that has run each cell once. */
+async function warmKernel(root) {
+  const kernel = new (await import(pathToFileURL(clientOf(root)))).Kernel(folder);
+  async function time(code) {
+    const began = performance.now();
+    const { status, evalue } = await kernel.request("execute_request", { code });
+    if (status !== "ok") throw new Error(evalue);
+    return secondsSince(began);
+  }
+  for (const code of [EARLIER_CELL, ...Object.values(CELLS)]) await time(code);
+  return { time, stop: () => kernel.stop() };
+}
+
 async function measure(name, limit, repeats, seconds) {
   const times = [];
   while (times.length < repeats) times.push(await seconds());
@@ -76,13 +97,14 @@ async function compare(name, limit, repeats, seconds) {
 }
 
 if (values.beside) {
-  await compare("smorph analyze economy-8, with an empty cache", undefined, 3, (root) => {
-    if (root === packagePath()) rmSync(process.env.SMORPH_CACHE, { recursive: true, force: true });
-    return analyze(root, "economy-8");
-  });
-  await compare("smorph analyze economy-8", 1 / 2, 5, (root) => analyze(root, "economy-8"));
-  await compare("first figure, from the kernel's launch", 1 / 3, 5, (root) => firstFigure(root));
-  await compare("first figure, asked for 2 s after the kernel is ready", 1 / 3, 3, (root) => firstFigure(root, 2));
+  const roots = [packagePath(), values.beside];
+  const kernels = new Map(await Promise.all(roots.map(async (root) => [root, await warmKernel(root)])));
+  for (const [name, code] of Object.entries(CELLS)) {
+    await compare(name, code.includes("await k") ? undefined : 1.5, 11, (root) => kernels.get(root).time(code));
+  }
+  for (const kernel of kernels.values()) await kernel.stop();
+  await compare("first figure, from the kernel's launch", 1, 7, (root) => firstFigure(root));
+  await compare("first figure, asked for 2 s after the kernel is ready", 1, 5, (root) => firstFigure(root, 2));
 } else {
   await measure('import "smorph"', 0.3, 11, () => {
     const script = 'const t = performance.now(); await import("smorph"); console.log(performance.now() - t)';
