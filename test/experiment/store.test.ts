@@ -2,6 +2,7 @@ import { appendFileSync, cpSync, readFileSync, statSync, truncateSync, writeFile
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { mergeExperiments } from "../../src/experiment/experiment.js";
+import { planDifference } from "../../src/experiment/plan.js";
 import { experiment, lop, readExperiment } from "../../src/index.js";
 import { packagePath } from "../../src/platform/files.js";
 import { scratchFolder } from "../support.js";
@@ -84,6 +85,18 @@ test("a different plan or a changed instance is refused, and the folder stays as
   await expect(run(out, {}, [targets[0]])).rejects.toThrow('it also has instance "table-14"');
   await expect(run(out, {}, [changed, targets[1]])).rejects.toThrow('instance "table-10" has changed');
   expect(readFileSync(join(out, "runs.csv"))).toEqual(table);
+});
+
+test("a function that the kernel of version 0.1.0 stored is the same as it is written now", () => {
+  const planWith = (choice) => ({
+    seed: 1,
+    runs: 1,
+    instances: [],
+    algorithms: [{ name: "mine", options: { choice } }],
+  });
+  const stored = planWith("({ row }) => exports.score({ stride: exports.stride, offset: offset }, (0, h_1.f)(row))");
+  expect(planDifference(stored, planWith("({ row }) => score({ stride, offset }, f(row))"))).toBeUndefined();
+  expect(planDifference(stored, planWith("({ row }) => score({ stride, offset }, g(row))"))).toMatch('"mine" was');
 });
 
 test("someone else's runs.csv is never overwritten", async () => {
