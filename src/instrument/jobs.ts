@@ -9,8 +9,8 @@ import type { Route } from "../landscape/barriers/route.js";
 import { byFitness, waypointAt } from "../landscape/barriers/route.js";
 import { type RouteJob, routeTask, sampledTree, samplesOf } from "../landscape/barriers/sampled-tree.js";
 import type { BarrierTree, TreeOptions } from "../landscape/barriers/tree.js";
+import { strongSearch } from "../search/best-solution.js";
 import { startsFor } from "../search/starts.js";
-import { strongSearch } from "../search/strong.js";
 import type { ProbeSpec } from "./probes.js";
 import { measureBy } from "./probes.js";
 

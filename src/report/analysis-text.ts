@@ -5,7 +5,7 @@ import { landscapeOf } from "../core/problem.js";
 import type { Trace } from "../core/run.js";
 import { formatDuration } from "../display/durations.js";
 import type { Pace } from "../instrument/pace/result.js";
-import { exactOptimum, solvingCost } from "../landscape/exact/global-optima.js";
+import { type ExactOptimum, optimumIfQuick } from "../landscape/exact/global-optima.js";
 import { lossText, paceResultText } from "./pace-text.js";
 import {
   amount,
@@ -31,30 +31,24 @@ export interface Reading {
   landscape: string;
 }
 
-/** The most basic operations that the summary may spend on proving the optimum. */
-const PROOF_WORK = 1e8;
-
-async function qualityText(run: Trace): Promise<string> {
+function qualityText(run: Trace, optimum: ExactOptimum | undefined): string {
+  if (!optimum) return comparisonWithBestKnown(run, run.value) ?? "It is not proven optimal.";
   const landscape = landscapeOf(run.target);
-  if (solvingCost(landscape) <= PROOF_WORK) {
-    const { value, count } = await exactOptimum(landscape, { list: 1 });
-    const gap = Math.abs(value - landscape.value(run.solution));
-    if (gap > toleranceAt(landscape, value))
-      return `An exact search shows that the optimum is better by ${amount(gap)}.`;
-    const equals = count === 1 ? "no other solution equals it" : `${whole(count)} solutions have this value`;
-    return `An exact search proves it optimal; ${equals}.`;
-  }
-  return comparisonWithBestKnown(run, run.value) ?? "It is not proven optimal.";
+  const { value, count } = optimum;
+  const gap = Math.abs(value - landscape.value(run.solution));
+  if (gap > toleranceAt(landscape, value)) return `An exact search shows that the optimum is better by ${amount(gap)}.`;
+  const equals = count === 1 ? "no other solution equals it" : `${whole(count)} solutions have this value`;
+  return `An exact search proves it optimal; ${equals}.`;
 }
 
-async function resultText(run: Trace): Promise<string> {
+function resultText(run: Trace, optimum: ExactOptimum | undefined): string {
   const { algorithm, seed, n, value, ranking, target } = run;
   const goal = landscapeOf(target).sense === "max" ? "higher" : "lower";
   const cost = `${counted(run.iterations, "step")} and ${counted(run.evaluations, "evaluation")}`;
   return paragraph(
     `On this instance (n = ${n}), ${algorithm} with seed ${seed} found a solution`,
     `of value ${whole(value)} (${goal} is better).`,
-    await qualityText(run),
+    qualityText(run, optimum),
     firstItemsOf(ranking),
     `The morph took ${cost}, in ${formatDuration(run.seconds)}.`,
   );
@@ -144,6 +138,6 @@ export async function readingOf(subject: Trace | Pace): Promise<Reading> {
   const found =
     "run" in subject
       ? { result: paceResultText(subject), loss: lossText(subject) }
-      : { result: await resultText(run), loss: "" };
+      : { result: resultText(run, await optimumIfQuick(landscapeOf(run.target))), loss: "" };
   return { ...found, morph: morphText(run), landscape: landscapeText(run) };
 }

@@ -10,10 +10,8 @@ import { finish } from "../core/task.js";
 import { preparationFault } from "../core/validation.js";
 import { aligned } from "../morph/initial.js";
 import { GENERIC_PREPARATIONS, prepare } from "../morph/preparations.js";
-import { scansFor, strongSearch } from "../search/strong.js";
+import { bestFound } from "../search/best-solution.js";
 import type { RunOptions } from "./options.js";
-
-const INITIAL_EFFORT = 2;
 
 /** From another instance, and the best solution that a search finds for it, unless the user has given one. */
 function fromInitial(
@@ -27,9 +25,7 @@ function fromInitial(
     const normal = instance.problem.normalize?.(matched) ?? matched;
     if (typeof start === "object") return { weights: normal.weights, solution };
     const landscape = landscapeUnder(normal);
-    const found = finish(
-      strongSearch(landscape, solution, scansFor(landscape, INITIAL_EFFORT), createRandom(seed, "initial")),
-    );
+    const found = finish(bestFound("initial", landscape, solution, createRandom(seed, "initial")));
     // The skip rule needs a local optimum of the run's own neighbourhood.
     const climber = climberOf(landscapeUnder(normal, neighborhood));
     climber.load(found);

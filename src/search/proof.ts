@@ -3,6 +3,7 @@ import type { Proof, Prover } from "../core/landscape.js";
 import { improve, Search } from "../core/search.js";
 import type { Task } from "../core/task.js";
 import { portion } from "../core/task.js";
+import { PROOF_WORK } from "./best-solution.js";
 import { memetic } from "./memetic.js";
 
 /**
@@ -12,7 +13,7 @@ const SCANS_PER_ITEM = { first: 100, second: 2000 };
 /** The shares of a budget at which those two searches end, at the latest. */
 const SEARCH_SHARE = { first: 0.1, second: 0.5 };
 /** The limits of the first attempt, which is enough for most input-output tables. */
-const FIRST_TRY = { work: 3e7, share: 0.2 };
+const FIRST_TRY = { work: PROOF_WORK.short, share: 0.2 };
 /** Up to this many items, the first search takes too little time to be worth skipping. */
 const QUICKLY_SEARCHED = 100;
 

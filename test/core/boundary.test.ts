@@ -49,7 +49,7 @@ test("the core imports these files and packages, and no others", () => {
       "problems/lop/proof: branch-and-cut objective pairs relaxation triangles",
       "problems: value",
       "run: algorithms exact intervention optimizer options preparation recorder setup solve steps",
-      "search: annealed-ils best-solution ils memetic multi-start population proof starts strong tabu",
+      "search: annealed-ils best-solution ils memetic multi-start population proof starts tabu",
       "spaces: bits enumerable landscape-from pair-numbers permutation-moves permutations tours",
       "stats: intervals",
       "tables: arquero cells",

@@ -5,16 +5,11 @@ import { createRandom, deriveSeed } from "../../core/random.js";
 import type { Task } from "../../core/task.js";
 import { portion } from "../../core/task.js";
 import { isAsGood } from "../../landscape/local-optima.js";
+import { bestOf, SNAPSHOT_SCANS, strongSearch } from "../../search/best-solution.js";
 import { ils } from "../../search/ils.js";
-import { strongSearch } from "../../search/strong.js";
 import type { Job } from "../jobs.js";
 import type { WorkerPool } from "../worker-pool.js";
-import { bestOf } from "./optimum-set.js";
 
-/** The target's best is the answer that is reported, so its searches are longer. */
-const TARGET_FACTOR = 4;
-/** A search from a neighbouring snapshot's best is this much shorter. */
-const PASS_FACTOR = 0.1;
 const MOST_PASSES = 4;
 
 export interface Found {
@@ -41,7 +36,7 @@ export function* searchSnapshots(
     [snapshots[k].solution, undefined].map(
       (start, twin): Job<"search"> => ({
         on: snapshots[k],
-        with: [start, k === last ? TARGET_FACTOR * scans : scans, deriveSeed(seed, "pace", k, twin)],
+        with: [start, k === last ? SNAPSHOT_SCANS.target * scans : scans, deriveSeed(seed, "pace", k, twin)],
       }),
     ),
   );
@@ -67,7 +62,8 @@ export function* searchSnapshots(
       tried[k].add(start);
       const landscape = landscapeUnder(snapshots[k].instance);
       const share = 0.85 + (0.15 * pass) / MOST_PASSES;
-      const reached = yield* portion(strongSearch(landscape, start, PASS_FACTOR * scans, random, ils), share, share);
+      const search = strongSearch(landscape, start, SNAPSHOT_SCANS.passedOn * scans, random, ils);
+      const reached = yield* portion(search, share, share);
       if (!isAsGood(landscape, landscape.value(best[k]), landscape.value(reached))) best[k] = reached;
     }
   }

@@ -1,5 +1,4 @@
 import type { Landscape, Optima, Solution } from "../../core/landscape.js";
-import { signOf } from "../../core/landscape.js";
 import type { Instance } from "../../core/problem.js";
 import type { Task } from "../../core/task.js";
 import { optimaTask } from "../../landscape/exact/global-optima.js";
@@ -45,9 +44,4 @@ export function optimaAround(landscape: Landscape, best: Solution, proven: boole
         : yield* slideToward(landscape, best, solution);
     },
   };
-}
-
-export function bestOf(landscape: Landscape, solutions: readonly Solution[]): Solution {
-  const fitness = solutions.map((solution) => signOf(landscape) * landscape.value(solution));
-  return solutions[fitness.indexOf(Math.max(...fitness))];
 }

@@ -13,9 +13,8 @@ import { type WithSnapshot, withInstance } from "../../run/options.js";
 import { setUp } from "../../run/setup.js";
 import type { Observer } from "../../run/solve.js";
 import { checkMorphs } from "../../run/steps.js";
-import { MOST_BOUNDED, tryProof } from "../../search/best-solution.js";
+import { bestFound, COUNT_WORK, MOST_BOUNDED, PROOF_WORK, tryProof } from "../../search/best-solution.js";
 import { startsFor } from "../../search/starts.js";
-import { scansFor, strongSearch } from "../../search/strong.js";
 import {
   landscapeAlongTask,
   leadersOf,
@@ -46,10 +45,6 @@ export interface PaceOptions extends TraceOptions {
 }
 
 const DEFAULTS = { snapshots: 41, effort: 1 };
-/** The basic operations for the proof or bound of the target, and for the proofs of all steps. */
-const PROOF_WORK = { target: 1e8, steps: 5e9 };
-/** The basic operations for counting the optima of one step. */
-const COUNT_WORK = 4e6;
 /** A step on a warm model costs about this share of the target's first proof, or more. */
 const WARM_SHARE = 0.05;
 
@@ -61,7 +56,7 @@ export function checkPaceOptions({ method, effort }: PaceOptions): void {
 /** From the usual effort up, optima are counted wherever they can be, however slowly. */
 function isCountable(landscape: Landscape, effort: number): boolean {
   const cost = solvingCost(landscape);
-  return effort < DEFAULTS.effort ? cost <= effort * COUNT_WORK : Number.isFinite(cost);
+  return effort < DEFAULTS.effort ? cost <= effort * COUNT_WORK.step : Number.isFinite(cost);
 }
 
 /** A try at proving the instance as given. It also warms the model. */
@@ -71,13 +66,8 @@ function* tryTarget(
   effort: number,
   seed: number | undefined,
 ): Task<Proof & { work: number }> {
-  const landscape = landscapeUnder(instance);
-  const start = yield* strongSearch(
-    landscape,
-    startsFor(instance, {}, seed)(),
-    scansFor(landscape, 0.3),
-    createRandom(seed, "pace", "target"),
-  );
+  const random = createRandom(seed, "pace", "target");
+  const start = yield* bestFound("target", landscapeUnder(instance), startsFor(instance, {}, seed)(), random);
   return yield* tryProof(prover, start, effort * PROOF_WORK.target);
 }
 
@@ -109,7 +99,7 @@ export function* paceTask(instance: Instance, options: PaceOptions, pool: Worker
     const trees = options.landscape === true ? {} : options.landscape;
     const end = trees ? 0.5 : 1;
     let tracked = counts ? yield* portion(trackBy("count", everyStep, countOptima, run, log), 0.2, end) : undefined;
-    const allowance = method === "prove" ? Number.POSITIVE_INFINITY : effort * PROOF_WORK.steps;
+    const allowance = method === "prove" ? Number.POSITIVE_INFINITY : effort * PROOF_WORK.allSteps;
     if (mayProve && WARM_SHARE * run.iterations * (target?.work ?? 0) <= allowance) {
       // Later steps cost more than earlier ones, so a morph that is behind its allowance would not catch up.
       const findOptima = proveOptima(

@@ -3,9 +3,9 @@ import type { Change } from "../../core/morph.js";
 import type { Task } from "../../core/task.js";
 import { isAsGood } from "../../landscape/local-optima.js";
 import { slideToward } from "../../landscape/neutral-path.js";
+import { bestOf } from "../../search/best-solution.js";
 import type { ChangeLog } from "./change-log.js";
 import type { OptimaFinder } from "./optimum-set.js";
-import { bestOf } from "./optimum-set.js";
 
 /** Proves each instance in turn on one warm model, and gives up once `isAffordable` says so. */
 export function proveOptima(

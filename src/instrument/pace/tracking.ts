@@ -5,7 +5,7 @@ import type { Trace } from "../../core/run.js";
 import type { Task } from "../../core/task.js";
 import { portion } from "../../core/task.js";
 import { isAsGood } from "../../landscape/local-optima.js";
-import { scansFor } from "../../search/strong.js";
+import { scansFor } from "../../search/best-solution.js";
 import type { WorkerPool } from "../worker-pool.js";
 import type { ChangeLog } from "./change-log.js";
 import { crossingsOf } from "./crossings.js";

@@ -11,7 +11,7 @@ import {
 } from "../../core/landscape.js";
 import { createRandom, type Random } from "../../core/random.js";
 import { portion, type Task } from "../../core/task.js";
-import { scansFor, strongSearch } from "../../search/strong.js";
+import { scansFor, strongSearch } from "../../search/best-solution.js";
 import { climbUp } from "../local-optima.js";
 import { evaluationsLeft, OutOfEvaluations } from "../meter.js";
 import { PathSearch } from "./path-search.js";

@@ -6,6 +6,7 @@ import { createRandom } from "../../core/random.js";
 import { Search } from "../../core/search.js";
 import type { Control, Task } from "../../core/task.js";
 import { CONTROL_OPTIONS } from "../../core/task.js";
+import { COUNT_WORK } from "../../search/best-solution.js";
 import { searchAndProve } from "../../search/proof.js";
 import { enumerable, isEnumerable, PAUSE_MASK, WITHOUT_PROOF } from "../../spaces/enumerable.js";
 import { costsOf, runMeasure, solutionAt } from "../sampling.js";
@@ -124,4 +125,9 @@ export async function exactOptimum(
 ): Promise<ExactOptimum> {
   checkOptions("exactOptimum", options, ["list", ...CONTROL_OPTIONS]);
   return runMeasure("exact optimum", exactOptimumTask, subject, options);
+}
+
+/** The optimum and the number of optima, where counting them takes no more than about a second. */
+export async function optimumIfQuick(landscape: Landscape): Promise<ExactOptimum | undefined> {
+  return solvingCost(landscape) <= COUNT_WORK.reading ? exactOptimum(landscape, { list: 1 }) : undefined;
 }
