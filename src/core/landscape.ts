@@ -84,6 +84,8 @@ export interface Optima {
   solutions(): Iterable<Int32Array>;
   /** An optimum at the least distance from this solution. */
   nearest(solution: Solution): Task<Int32Array>;
+  /** @internal The basic operations of `nearest`, where it does not try every optimum. */
+  readonly nearestCost?: number;
   /** How many are also among `other`, which the same solver found in the same space. */
   shared(other: this): Task<number>;
 }
@@ -146,6 +148,10 @@ export interface Landscape {
   readonly work?: { scan: number; climb: number };
   /** @internal For paths between solutions. */
   walkers?(): Walkers;
+  /** @internal A solution with the value of `from` that lies nearer to the goal, as far as neutral moves lead. */
+  slide?(from: Solution, goal: Solution): Int32Array;
+  /** @internal The solutions that the instance's symmetries make of this one. They all have its value. */
+  mirrorImages?(solution: Solution): Solution[];
   closedForms?(): ClosedForms;
   readonly exactSolver?: ExactSolver;
   /** The same objective under another neighbourhood. */

@@ -1,6 +1,6 @@
 // Jones and Forrest, "Fitness distance correlation as a measure of problem difficulty for genetic algorithms" (1995).
 
-import { lookUp } from "../core/errors.js";
+import { lookUp, quote, SmorphError } from "../core/errors.js";
 import { type Landscape, type Solution, toleranceAt } from "../core/landscape.js";
 import type { Measure, Measured } from "../core/measure.js";
 import type { Named } from "../core/measure-names.js";
@@ -42,6 +42,11 @@ export interface FitnessDistanceOptions extends SamplingOptions {
   over?: "random" | "optima";
   /** Distance is to the nearest of these. Default: the global optima if they can be found, else the best found. */
   reference?: readonly Solution[];
+  /**
+   * Whether to look for all solutions that tie for the best, and measure to the nearest of them. `reference` then only
+   * says which are known to be good. Default: false.
+   */
+  ties?: boolean;
 }
 
 /** How value goes with distance to the best solutions. */
@@ -50,9 +55,14 @@ export interface FitnessDistance
   sense: "max" | "min";
   over: "random" | "optima";
   points: { value: number; distance: number }[];
+  /**
+   * What the distances go to: all the proven "optima", the best solutions "found", or just those "given". More than
+   * `count` may tie with those that were found.
+   */
+  reference?: { kind: "optima" | "found" | "given"; count: number };
 }
 
-export const FITNESS_DISTANCE_OPTIONS = ["over", "reference", ...SAMPLING_OPTIONS] as const;
+export const FITNESS_DISTANCE_OPTIONS = ["over", "reference", "ties", ...SAMPLING_OPTIONS] as const;
 
 const DEFAULTS = { samples: 2000, over: "random" };
 
@@ -108,7 +118,8 @@ export function* correlate(
     known && options.brief ? { measure: known, points: [] } : yield* sampled(landscape, goal, options, climbs);
   const name = climbs ? "optimaFitnessDistanceCorrelation" : "fitnessDistanceCorrelation";
   const measures = { [name]: explained(landscape, withNote(known ?? measure, goal.note)) };
-  return { sense: landscape.sense, over: climbs ? "optima" : "random", measures, points };
+  const reference = { kind: goal.kind, count: goal.count };
+  return { sense: landscape.sense, over: climbs ? "optima" : "random", measures, points, reference };
 }
 
 /** Says how to read the sign, where it is the other way round from the LOP's. */
@@ -122,6 +133,8 @@ export function* fitnessDistanceTask(
   referenceSearch: ReferenceSearch,
 ): Task<FitnessDistance> {
   const overOptima = lookUp("over", options.over ?? DEFAULTS.over, { random: false, optima: true });
+  if (options.ties !== undefined && typeof options.ties !== "boolean")
+    throw new SmorphError(`ties must be true or false, not ${quote(options.ties)}`);
   if (options.reference) referencePoints(landscape, options.reference);
   const climbs = overOptima
     ? yield* portion(onShare(landscape, 0.6, climbsTask(landscape, options)), 0, 0.4)

@@ -1,8 +1,12 @@
 import type { Landscape, Optima, Solution } from "../core/landscape.js";
 import type { Task } from "../core/task.js";
 import { optimaTask, solvingCost } from "./exact/global-optima.js";
-import { distinct, isAsGood, type Point, referencePoints } from "./local-optima.js";
+import { distinct, isAsGood, type Point, pointAt, referencePoints } from "./local-optima.js";
 import { costsOf, DEFAULT_WORK, type Effort } from "./sampling.js";
+import { tiedGoal } from "./ties.js";
+
+/** The basic operations of finding the nearest optimum, at which the default work still pays for 1,000 samples. */
+const MOST_NEAREST_WORK = 1.9e5;
 
 /** What stands in for the global optima where they are unknown. */
 export interface ReferenceSearch {
@@ -12,6 +16,7 @@ export interface ReferenceSearch {
 
 /** The solutions that distance is measured to. */
 export interface Goal extends Pick<Optima, "value" | "count" | "nearest"> {
+  kind: "optima" | "found" | "given";
   /** The goal, if it is one solution. */
   only?: Solution;
   /** The basic operations of `nearest`. */
@@ -24,10 +29,10 @@ export function provenGoal(landscape: Landscape, optima: Optima): Goal {
   const { value, count } = optima;
   const [only] = count === 1 ? optima.solutions() : [];
   const cost = Math.min(count * costsOf(landscape).distance, 5 * solvingCost(landscape));
-  return { value, count, only, cost, nearest: (solution) => optima.nearest(solution) };
+  return { kind: "optima", value, count, only, cost, nearest: (solution) => optima.nearest(solution) };
 }
 
-function listedGoal(landscape: Landscape, points: Point[], note: string): Goal {
+function listedGoal(landscape: Landscape, points: Point[], kind: Goal["kind"], note: string): Goal {
   const { space } = landscape;
   const solutions = points.map((point) => Int32Array.from(point.solution));
   function* nearest(solution: Solution): Task<Int32Array> {
@@ -38,23 +43,40 @@ function listedGoal(landscape: Landscape, points: Point[], note: string): Goal {
   }
   const count = solutions.length;
   const only = count === 1 ? solutions[0] : undefined;
-  return { value: points[0].value, count, only, cost: count * costsOf(landscape).distance, nearest, note };
+  return { kind, value: points[0].value, count, only, cost: count * costsOf(landscape).distance, nearest, note };
 }
 
 /** The user's solutions, or else the proven optima if the budget allows, or else the best of all that were seen. */
 export function* goalTask(
   landscape: Landscape,
-  options: Effort & { reference?: readonly Solution[] },
+  options: Effort & { reference?: readonly Solution[]; ties?: boolean; exact?: boolean },
   referenceSearch: ReferenceSearch,
   seen: Point[],
 ): Task<Goal> {
-  const { reference, work = DEFAULT_WORK } = options;
-  if (reference) return listedGoal(landscape, referencePoints(landscape, reference), "against the given solutions");
-  if (solvingCost(landscape) <= work) return provenGoal(landscape, yield* optimaTask(landscape));
-  const found = distinct(landscape, [...referencePoints(landscape, [yield* referenceSearch.find(landscape)]), ...seen]);
-  return listedGoal(
-    landscape,
-    found.filter(({ value }) => isAsGood(landscape, value, found[0].value)),
-    referenceSearch.note,
-  );
+  const { reference, ties, exact = true, work = DEFAULT_WORK } = options;
+  const given = reference && referencePoints(landscape, reference);
+  if (given && !ties) return listedGoal(landscape, given, "given", "against the given solutions");
+  const optima = solvingCost(landscape) <= work && (exact || !ties) ? yield* optimaTask(landscape) : undefined;
+  if (optima && !ties) return provenGoal(landscape, optima);
+  if (optima) return yield* optimaGoal(landscape, optima, seen);
+  const known = given ?? referencePoints(landscape, [yield* referenceSearch.find(landscape)]);
+  const best = bestAmong(landscape, [...known, ...seen]);
+  const note = given ? "against the best solutions known" : referenceSearch.note;
+  return ties ? yield* tiedGoal(landscape, best, note) : listedGoal(landscape, best, "found", note);
+}
+
+function bestAmong(landscape: Landscape, points: Point[]): Point[] {
+  const sorted = distinct(landscape, points);
+  return sorted.filter(({ value }) => isAsGood(landscape, value, sorted[0].value));
+}
+
+/** The proven optima. Where the nearest of them is so dear to find that samples would be lost, it is sought by sliding. */
+function* optimaGoal(landscape: Landscape, optima: Optima, seen: Point[]): Task<Goal> {
+  const proven = provenGoal(landscape, optima);
+  const cost = Math.min(proven.cost, optima.nearestCost ?? proven.cost);
+  if (cost <= MOST_NEAREST_WORK) return { ...proven, cost };
+  const [first] = optima.solutions();
+  const best = bestAmong(landscape, [pointAt(landscape, first), ...seen]);
+  const tied = yield* tiedGoal(landscape, best, "against optima that may not be the nearest");
+  return { ...tied, kind: "optima", count: optima.count };
 }

@@ -46,6 +46,29 @@ class OptimalOrders implements Optima {
     private readonly scratch: Float64Array,
   ) {}
 
+  get nearestCost(): number {
+    return this.n * this.sets.length;
+  }
+
+  /** For each item, the first and the last position that it has in any optimal order. */
+  spans(): [number, number][] {
+    const spans = Array.from({ length: this.n }, (): [number, number] => [this.n, 0]);
+    // Some sets were listed only because of rounding, and no optimal order begins with them.
+    const reached = new Uint8Array(1 << this.n);
+    reached[reached.length - 1] = 1;
+    for (const set of this.sets.slice().reverse()) {
+      if (!reached[set]) continue;
+      const position = bitCount(set) - 1;
+      for (let items = this.endings[set]; items; items &= items - 1) {
+        reached[set ^ (items & -items)] = 1;
+        const span = spans[lowestItem(items)];
+        span[0] = Math.min(span[0], position);
+        span[1] = Math.max(span[1], position);
+      }
+    }
+    return spans;
+  }
+
   *solutions(set = (1 << this.n) - 1, order = new Int32Array(this.n)): Generator<Int32Array> {
     if (set === 0) yield order.slice();
     for (let items = this.endings[set]; items; items &= items - 1) {
@@ -148,7 +171,7 @@ function* keepExactOptima(
   }
 }
 
-function* solve(given: Instance): Task<Optima> {
+export function* optimalOrders(given: Instance): Task<OptimalOrders> {
   const { instance, tolerance, isNormalized, isWhole } = comparisonOf(given);
   const all = (1 << instance.n) - 1;
   const earned = earnings(instance);
@@ -187,7 +210,7 @@ export function lopSolver(instance: Instance): ExactSolver {
   return {
     limit: LIMIT,
     cost: instance.n * 2 ** instance.n,
-    solve: () => solve(instance),
+    solve: () => optimalOrders(instance),
     prover: (isAlone) => lopProver(instance, isAlone),
   };
 }

@@ -1,9 +1,10 @@
 import { checkNumber } from "../../core/errors.js";
-import type { Solution } from "../../core/landscape.js";
+import { isSame, type Solution } from "../../core/landscape.js";
 import { checkOptions } from "../../core/notices.js";
 import type { Instance, InstanceLike } from "../../core/problem.js";
 import { CONTROL_OPTIONS, type Control, runTask, type Task } from "../../core/task.js";
 import { positionsOf } from "../../spaces/permutations.js";
+import { optimalOrders } from "./exact.js";
 import { checkOrder, labelOf, lopIn } from "./instance.js";
 import { objective, preference } from "./objective.js";
 import { comparisonOf } from "./rounding.js";
@@ -26,6 +27,8 @@ export interface Firmness {
 
 /** The moves that the search may try: a few seconds' worth. */
 const MOST_MOVES = 5e7;
+/** Up to this many items, listing the optima takes about a second at most. */
+const MOST_EXACT = 23;
 
 /**
  * An order that is built only when it is explored: `base` after this move, with the cell's item put at the cell's
@@ -128,9 +131,26 @@ function* records(valuation: Valuation, start: Solution): Task<Float64Array> {
   return best;
 }
 
+/** For each item, its first and its last position among the near-best orders. */
+function* spansOf(instance: Instance, order: Solution, within: number): Task<[number, number][]> {
+  const { n } = instance;
+  if (within === 0 && n <= MOST_EXACT) {
+    const optima = yield* optimalOrders(instance);
+    if (isSame(yield* optima.nearest(order), order)) return optima.spans();
+  }
+  const valuation = valuationOf(instance, order);
+  const least = valuation.total(order) - within - 2 * valuation.tolerance;
+  const best = yield* records(valuation, order);
+  return Array.from({ length: n }, (_, item) => {
+    const open = Array.from(best.subarray(item * n, (item + 1) * n), (record) => record >= least);
+    return [open.indexOf(true), open.lastIndexOf(true)];
+  });
+}
+
 /**
  * How firm a ranking is: for each item, first to last, its earliest and latest position among the near-best orders.
- * Both ends are those of orders that the search found, so the true range may be wider, but never narrower.
+ * That is exact for the ties of an optimal order of up to 23 items. Otherwise both ends are those of orders that a
+ * search found, so the true range may be wider, but never narrower.
  */
 export async function firmness(
   subject: InstanceLike,
@@ -140,18 +160,10 @@ export async function firmness(
   checkOptions("firmness", options, ["within", ...CONTROL_OPTIONS]);
   const instance = lopIn(subject);
   checkOrder(instance, order);
-  const { n } = instance;
-  const valuation = valuationOf(instance, order);
-  const least = valuation.total(order) - checkNumber("within", options.within ?? 0, 0) - 2 * valuation.tolerance;
-  const best = await runTask("firmness", records(valuation, order), options);
+  const within = checkNumber("within", options.within ?? 0, 0);
+  const spans = await runTask("firmness", spansOf(instance, order, within), options);
   return Array.from(order, (item, position) => {
-    const open = Array.from(best.subarray(item * n, (item + 1) * n), (record) => record >= least);
-    return {
-      item,
-      label: labelOf(instance, item),
-      position,
-      earliest: open.indexOf(true),
-      latest: open.lastIndexOf(true),
-    };
+    const [earliest, latest] = spans[item];
+    return { item, label: labelOf(instance, item), position, earliest, latest };
   });
 }

@@ -9,6 +9,7 @@ import { adjacentCurve, insertCurve, lopClosedForms, swapCurve } from "./closed-
 import { lopSolver } from "./exact.js";
 import { KernelClimber } from "./kernel/climber.js";
 import { objective, offDiagonal, preference } from "./objective.js";
+import { slideOrder } from "./slide.js";
 import { InsertionWalkers } from "./walkers.js";
 
 export function insertionGain(instance: Instance, order: Solution, from: number, to: number): number {
@@ -86,6 +87,7 @@ export function lopLandscape(instance: Instance, name = "insert"): Landscape {
   const { moves, gain, gains, curve } = lookUp("neighborhood", name, NEIGHBORHOODS);
   const neighborhood = moves(instance.n);
   let tolerance: number | undefined;
+  const toleranceOf = (): number => (tolerance ??= roundingTolerance(offDiagonal(instance)));
   return {
     sense: "max",
     space: permutations(instance.n),
@@ -97,9 +99,9 @@ export function lopLandscape(instance: Instance, name = "insert"): Landscape {
     walkers: name === "insert" ? () => new InsertionWalkers(instance) : undefined,
     closedForms: () => lopClosedForms(instance, curve),
     exactSolver: lopSolver(instance),
+    slide: (from, goal) => slideOrder(instance, toleranceOf(), from, goal),
     get tolerance(): number {
-      tolerance ??= roundingTolerance(offDiagonal(instance));
-      return tolerance;
+      return toleranceOf();
     },
   };
 }

@@ -10,6 +10,7 @@ import { assignments } from "../../spaces/assignments.js";
 import { swaps } from "../../spaces/permutation-moves.js";
 import { qapClosedForms } from "./closed-forms.js";
 import { matricesOf } from "./matrices.js";
+import { mirrorsOf } from "./symmetries.js";
 
 function toleranceOf(instance: Instance): number {
   const [flows, distances] = matricesOf(instance);
@@ -79,6 +80,7 @@ export function qapLandscape(instance: Instance, name = "swap"): Landscape {
     updateGains,
     climber: () => new PlainClimber(landscape, true),
     work: { scan: 2 * n ** 3, climb: 8 * n ** 3 },
+    mirrorImages: mirrorsOf(instance),
     closedForms: () => qapClosedForms(instance),
     get tolerance(): number {
       tolerance ??= toleranceOf(instance);
