@@ -29,6 +29,9 @@ const FEW_ROWS = 12;
 /** Longer text wraps, but keeps a fair width: a narrow screen scrolls the table sideways. */
 const LONG_TEXT = 24;
 
+/** The reader of a report has no options to set. */
+const ADVICE = document.body?.hasAttribute("data-smorph-report") ? "" : "; show all with { whole: true }";
+
 const count = (number: number): string => number.toLocaleString("en");
 
 /** A table that is shown whole carries no second copy of its rows. */
@@ -114,10 +117,7 @@ class TableView {
     for (const [k, button] of this.buttons.entries()) button.disabled = page === (k < 2 ? 0 : this.lastPage);
     const span = this.lastPage > 0 ? `${count(first + 1)}–${count(first + shown.length)} of ` : "";
     const of = this.rows.length < all.length ? `, filtered from ${count(all.length)}` : "";
-    const cut =
-      all.length < total
-        ? `. Only the first ${count(all.length)} of ${count(total)} are here; show all with { whole: true }.`
-        : "";
+    const cut = all.length < total ? `. Only the first ${count(all.length)} of ${count(total)} are here${ADVICE}.` : "";
     this.status.textContent = `${span}${count(this.rows.length)} ${this.rows.length === 1 ? "row" : "rows"}${of}${cut}`;
   }
 }

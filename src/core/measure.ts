@@ -78,6 +78,11 @@ export function isSaturated(note: string | null | undefined): boolean {
   return note?.startsWith(CANNOT_TELL) ?? false;
 }
 
+/** A note or a reason without its advice to raise an option, for a picture or a page, whose reader has no options. */
+export function withoutAdvice(note: string): string {
+  return note.replace(/; raise [^;]*/g, "");
+}
+
 export function exactMeasure(value: number): Measure {
   return { value, low: value, high: value, method: "exact" };
 }

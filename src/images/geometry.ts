@@ -1,7 +1,8 @@
 // Plotly measures SVG elements to place legends, titles and margins. Our simulated page has no layout engine,
 // so this file computes those sizes.
+
+import { textWidth } from "../plots/text-width.js";
 import type { Node, Page } from "./page.js";
-import { textWidth } from "./text.js";
 
 type Point = [x: number, y: number];
 

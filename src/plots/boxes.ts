@@ -6,7 +6,7 @@ import type { Figure } from "./figure.js";
 import { type Look, type Mark, named, points } from "./marks.js";
 import { type Series, spaced } from "./series.js";
 import { common, groups, labelOf, numbers, sharing, TABLE_FIGURE_OPTIONS, type TableFigureOptions } from "./table.js";
-import { plain, shorten } from "./text.js";
+import { plain, shortNames } from "./text.js";
 import { styleOf, translucent } from "./theme.js";
 
 export interface BoxOptions extends TableFigureOptions {
@@ -55,6 +55,10 @@ export function boxFigure(data: Tabular, options: BoxOptions): Figure {
   const table = asTable(data);
   const values = numbers(table, options.value);
   const boxes = [...groups(table, options.group, MOST_BOXES)];
+  const names = shortNames(
+    boxes.map(([name = ""]) => name),
+    22,
+  ).map(plain);
   const colors = [...groups(table, options.color)];
   const [groupTitle, valueTitle] = [labelOf(options.group, options), labelOf(options.value, options)];
   const panels = [...groups(table, options.facet)].map(([heading, facetRows]): Panel => {
@@ -76,7 +80,7 @@ export function boxFigure(data: Tabular, options: BoxOptions): Figure {
       y: {
         title: groupTitle,
         tickvals: boxes.map((_, place) => place),
-        ticktext: boxes.map(([name = ""]) => plain(shorten(name, 22))),
+        ticktext: names,
         range: [boxes.length - 0.5, -0.5],
         showgrid: false,
       },

@@ -1,10 +1,11 @@
 import { checkInteger, checkNumber } from "../core/errors.js";
+import { withoutAdvice } from "../core/measure.js";
 import { type Arrangement, fitHeight, rememberLayout } from "./edits.js";
 import { type Attributes, type Figure, type FigureOptions, type Layout, NO_UPLOAD } from "./figure.js";
-import type { Mark } from "./marks.js";
+import { type Mark, NAME_LENGTH, named } from "./marks.js";
 import { chosenPanels, holdsNumbers, restyled, valuesAlong } from "./options.js";
 import { extent, type Series } from "./series.js";
-import { narrowSpanText, wrap } from "./text.js";
+import { narrowSpanText, plain, shortNames, unescaped, wrap } from "./text.js";
 import { AXIS, CHARACTER_WIDTH, GREY, LEGEND, PAGE, TITLE } from "./theme.js";
 
 /** Plotly's attributes of an axis, but with a title of plain text. */
@@ -26,6 +27,8 @@ export interface Panel {
   reason?: string | null;
   /** In pixels. Default: the page's. */
   height?: number;
+  /** For text that must fit: the axes and the annotations, in the panel's units, that suit a width in pixels. */
+  fitted?(pixels: number): Pick<Panel, "x" | "y"> & { annotations: Attributes[] };
 }
 
 export interface Page {
@@ -46,8 +49,9 @@ export interface Page {
 
 /** The narrowest containers that each layout is meant for, in pixels. */
 const WIDE = 600;
-const NARROW = 340;
-const MARGIN = { l: 56, r: 16, b: 46 };
+const NARROW = 320;
+const SMALL = 340;
+export const MARGIN = { l: 56, r: 16, b: 46 };
 const LINE = 18;
 const FOOTER_LINE = 15;
 const FOOTER = {
@@ -64,6 +68,7 @@ const FOOTER = {
 };
 /** The legend of one panel. */
 const KEY = { ...LEGEND, font: { size: 11 }, bgcolor: "rgba(0,0,0,0)", indentation: -4 };
+const MOST_LINES = { title: 3, heading: 2, axis: 3, reason: 8, footnote: 12 };
 const ROW_GAP = 62;
 const COLUMN_GAP = 0.14;
 
@@ -73,10 +78,21 @@ const fitting = (pixels: number): number => Math.floor(pixels / CHARACTER_WIDTH)
 
 const keyOf = (k: number): string => `legend${k + 2}`;
 
+/** The panels with a different entry in the legend for each name, however alike long names are. */
+function withDistinctNames(panels: Panel[]): Panel[] {
+  const isCut = ({ name, legendgroup }: Mark): boolean =>
+    typeof legendgroup === "string" && name === named({ name: unescaped(legendgroup) }).name;
+  const groups = panels.flatMap(({ marks }) => marks.filter(isCut).map(({ legendgroup }) => String(legendgroup)));
+  const names = shortNames(groups.map(unescaped), NAME_LENGTH).map(plain);
+  const renamed = (mark: Mark): Mark =>
+    isCut(mark) ? { ...mark, name: names[groups.indexOf(String(mark.legendgroup))] } : mark;
+  return panels.map((panel) => ({ ...panel, marks: panel.marks.map(renamed) }));
+}
+
 /** Panels as one figure in the theme: two to a row, or one to a row on a phone. `options` are the user's. */
 export function compose(all: Panel[], given: Page, options: FigureOptions = {}): Figure {
   const chosen = chosenPanels(all, options);
-  const panels = restyled(chosen, options);
+  const panels = withDistinctNames(restyled(chosen, options));
   const { extras, title } = given;
   const page: Page = {
     ...given,
@@ -120,14 +136,22 @@ export function compose(all: Panel[], given: Page, options: FigureOptions = {}):
 }
 
 function arrange(panels: Panel[], page: Page, names: string[], columns: number, width: number): Layout {
-  const title = wrap(page.title ?? "", fitting((width - 16) / 1.2), 3);
+  const title = wrap(page.title ?? "", fitting((width - 16) / 1.2), MOST_LINES.title);
   // Without a title, Plotly's toolbar still needs a line of its own.
   const titleHeight = title.length > 0 ? 14 + 20 * title.length : 22;
   const legendHeight = LINE * legendRows(names, width - MARGIN.l - MARGIN.r) + (names.length > 0 ? 12 : 0);
   const hasKeys = panels.some(({ keyed }) => keyed);
+  const { split = 0.5, footnotes = [] } = page;
+  const gap = (2 * COLUMN_GAP) / columns;
+  const portions: number[] = columns === 2 ? [split, 1 - split] : Array(columns).fill(1 / columns);
+  const shares = portions.map((portion) => portion * (1 - (columns - 1) * gap));
+  const widthOf = (k: number): number => shares[k % columns] * (width - MARGIN.l - MARGIN.r);
+  const headings = panels.map(({ heading = "", keyed }, k) =>
+    keyed ? [] : wrap(heading, fitting(widthOf(k)), MOST_LINES.heading),
+  );
   // On a small phone, a panel's own legend takes a second line.
-  const headingLines =
-    hasKeys && width <= NARROW ? 2 : Number(hasKeys || panels.some(({ heading }) => heading !== undefined));
+  const keyLines = hasKeys ? (width <= SMALL ? 2 : 1) : 0;
+  const headingLines = Math.max(keyLines, ...headings.map((lines) => lines.length));
   const headingHeight = headingLines > 0 ? headingLines * LINE + 4 : 0;
   const heightOf = (panel: Panel): number =>
     panel.height ?? page.height ?? Math.min(0.7 * width, panels.length === 1 ? 320 : 180);
@@ -137,28 +161,27 @@ function arrange(panels: Panel[], page: Page, names: string[], columns: number, 
   }
   const inner = tops[tops.length - 1] - ROW_GAP - headingHeight;
   const above = (page.headroom ?? 0) + legendHeight + headingHeight;
-  const { split = 0.5, footnotes = [] } = page;
-  const gap = (2 * COLUMN_GAP) / columns;
-  const portions: number[] = columns === 2 ? [split, 1 - split] : Array(columns).fill(1 / columns);
-  const shares = portions.map((portion) => portion * (1 - (columns - 1) * gap));
-  const footer = footnotes.flatMap((note) => wrap(note, fitting(1.15 * (width - MARGIN.l)), 3));
+  const footer = footnotes.flatMap((note) => wrap(note, fitting(1.15 * (width - MARGIN.l)), MOST_LINES.footnote));
   const bottom = MARGIN.b + (footer.length > 0 ? 8 + FOOTER_LINE * footer.length : 0);
   const annotations: Attributes[] = footer.length > 0 ? [{ ...FOOTER, text: footer.join("<br>") }] : [];
   const domains: number[][] = [];
-  const axes = panels.flatMap((panel, k) => {
+  const axes = panels.flatMap((given, k) => {
+    const fitted = given.fitted?.(widthOf(k));
+    const panel = { ...given, ...fitted };
     const row = Math.floor(k / columns);
     const share = shares[k % columns];
-    const across = share * (width - MARGIN.l - MARGIN.r);
+    const across = widthOf(k);
     const left = (k % columns) * (shares[0] + gap);
     const down = tops[row + 1] - tops[row] - ROW_GAP - headingHeight;
     const xDomain = [left, Math.min(1, left + share)];
     const yDomain = [Math.max(0, 1 - (tops[row] + down) / inner), 1 - tops[row] / inner];
     domains.push(yDomain);
-    annotations.push(...captions(panel, xDomain, yDomain, fitting(across)));
+    annotations.push(...captions(panel, headings[k], xDomain, yDomain, fitting(across)));
     // A facet's names are those of the one to its left, where they have the margin to grow into.
     const repeated = panel.y.ticktext !== undefined && k % columns > 0 && panel.heading !== undefined;
     const y = repeated ? { ...panel.y, title: "", showticklabels: false } : panel.y;
     const [xId, yId] = [`x${suffix(k)}`, `y${suffix(k)}`];
+    annotations.push(...(fitted?.annotations ?? []).map((each) => ({ ...each, xref: xId, yref: yId })));
     const square = y.scaleanchor !== undefined && { scaleanchor: xId };
     return [
       [`xaxis${suffix(k)}`, { ...axisOf(panel, "x", panel.x, across, k), domain: xDomain, anchor: yId }],
@@ -236,7 +259,7 @@ function axisOf(panel: Panel, along: "x" | "y", { title, ...given }: Axis, pixel
   const isSoft = range !== undefined && own.type !== "log" && holdsNumbers(panel, along);
   return {
     ...AXIS,
-    title: { text: wrap(title, fitting(pixels + 24), 2).join("<br>"), font: { size: 12 }, standoff: 6 },
+    title: { text: wrap(title, fitting(pixels + 24), MOST_LINES.axis).join("<br>"), font: { size: 12 }, standoff: 6 },
     nticks: Math.max(5, Math.round(pixels / (along === "x" ? 55 : 28))),
     ...(panel.marks.every(isEmpty) && { showticklabels: false, showgrid: false, ticks: "" }),
     ...own,
@@ -245,10 +268,16 @@ function axisOf(panel: Panel, along: "x" | "y", { title, ...given }: Axis, pixel
   };
 }
 
-function captions(panel: Panel, [left, right]: number[], [bottom, top]: number[], length: number): Attributes[] {
-  const heading = panel.heading === undefined ? "" : `<b>${wrap(panel.heading, length, 1)}</b>`;
+function captions(
+  panel: Panel,
+  lines: string[],
+  [left, right]: number[],
+  [bottom, top]: number[],
+  length: number,
+): Attributes[] {
+  const heading = lines.map((line) => `<b>${line}</b>`).join("<br>");
   const notice = panel.marks.every(isEmpty)
-    ? wrap(`Nothing to draw: ${panel.reason ?? "no values"}`, length, 5).join("<br>")
+    ? wrap(`Nothing to draw: ${withoutAdvice(panel.reason ?? "no values")}`, length, MOST_LINES.reason).join("<br>")
     : "";
   const span = panel.tellsSpan ? narrowSpanText(valuesAlong(panel, "y")) : "";
   // Where a key or a heading has the line above the panel, it goes into the corner that the last value is furthest from.
@@ -257,7 +286,7 @@ function captions(panel: Panel, [left, right]: number[], [bottom, top]: number[]
   const isLow = panel.keyed && Number(panel.marks[0]?.y?.at(-1)) > (low + high) / 2;
   const place = isLow ? { y: bottom, yanchor: "bottom" } : { y: top, yanchor: isInside ? "top" : "bottom" };
   return [
-    { text: panel.keyed ? "" : heading, x: left, y: top, xanchor: "left", yanchor: "bottom", yshift: 2 },
+    { text: heading, align: "left", x: left, y: top, xanchor: "left", yanchor: "bottom", yshift: 2 },
     { text: notice, x: (left + right) / 2, y: (bottom + top) / 2, xanchor: "center", font: { color: GREY } },
     { text: span, x: right, xanchor: "right", ...place, font: { size: 11, color: GREY } },
   ]

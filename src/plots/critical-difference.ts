@@ -7,7 +7,7 @@ import { compose } from "./compose.js";
 import { FIGURE_OPTIONS, type Figure, type FigureOptions } from "./figure.js";
 import { line, type Mark, points } from "./marks.js";
 import { checkResult } from "./result.js";
-import { brief, plain, shorten } from "./text.js";
+import { brief, plain, shortNames } from "./text.js";
 import { BLUE, GREY, INK } from "./theme.js";
 
 /** In pixels. */
@@ -54,7 +54,7 @@ export function criticalDifferenceFigure(ranking: Ranking, options: FigureOption
     ),
     stroke([1, 1 + criticalDifference], [ruler, ruler], GREY, 4),
   ];
-  const labels = names.map((name, place) => `${plain(shorten(String(name), 28))} (${ranks[place].toFixed(2)})`);
+  const labels = shortNames(names.map(String), 28).map((name, place) => `${plain(name)} (${ranks[place].toFixed(2)})`);
   const over = `${instances.length} ${instances.length === 1 ? "instance" : "instances"}`;
   const x = {
     title: `Mean rank over ${over} (1 is best)`,

@@ -12,7 +12,7 @@ import { line, points } from "./marks.js";
 import { BLUES } from "./matrix.js";
 import { checkResult } from "./result.js";
 import { extent, spaced } from "./series.js";
-import { brief, plain, shorten } from "./text.js";
+import { brief, plain, sampleNote, shorten } from "./text.js";
 import { channelsOf, GREY, INK, PURPLE, VERMILION } from "./theme.js";
 import { ITERATION, nameOf } from "./trace.js";
 
@@ -160,9 +160,11 @@ export function crossingsFigure(study: Pace, options: CrossingsOptions = {}): Fi
   );
   const isOrder = study.run.target.problem.name === "lop";
   const key = jumps.map(({ cause, weight, moved }, k) => {
-    const change = `the weight ${shorten(String(cause), 60)} ${Number(weight) < 0 ? "falls" : "rises"} by ${brief(Math.abs(Number(weight)))}`;
+    const change = `the weight ${shorten(String(cause), 160)} ${Number(weight) < 0 ? "falls" : "rises"} by ${brief(Math.abs(Number(weight)))}`;
     const distance = Number(moved).toLocaleString("en");
-    const jump = isOrder ? `order changes in ${distance} pairs` : `solution moves a distance of ${distance}`;
+    const jump = isOrder
+      ? `order changes in ${distance} ${moved === 1 ? "pair" : "pairs"}`
+      : `solution moves a distance of ${distance}`;
     return `${LETTERS[k]}: ${change}, and the best ${jump}.`;
   });
   const doubted = options.jumps !== 0 && rows.some(({ moved }) => moved) && study.method === "search";
@@ -178,7 +180,7 @@ export function crossingsFigure(study: Pace, options: CrossingsOptions = {}): Fi
       description: `The leading solutions along the morph of ${nameOf(study.run)}, and the distances between them`,
       height: 310,
       split: 0.6,
-      footnotes: key,
+      footnotes: [...key, ...sampleNote(MOST_LEADERS, study.crossings.leaders.length, "leaders")],
       extras: (_, domains) => ({
         coloraxis: {
           cmin: 0,

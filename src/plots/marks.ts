@@ -19,7 +19,8 @@ export interface Look extends Partial<Style> {
 
 type Numbers = ArrayLike<unknown>;
 
-const NAME_LENGTH = 36;
+/** Of a name in the legend. */
+export const NAME_LENGTH = 36;
 const FEW_POINTS = 15;
 
 /** The attributes that tie a mark to its entry in the legend. */

@@ -7,7 +7,7 @@ import { type Axis, compose, type Panel } from "./compose.js";
 import { type Attributes, FIGURE_OPTIONS, type Figure, type FigureOptions } from "./figure.js";
 import type { Mark } from "./marks.js";
 import { extent } from "./series.js";
-import { brief, plain, shorten } from "./text.js";
+import { brief, plain, shortNames } from "./text.js";
 import { GREY } from "./theme.js";
 
 export interface MatrixOptions extends FigureOptions {
@@ -140,7 +140,8 @@ export function matrixFigure(subject: InstanceLike, options: MatrixOptions = {})
   const hovertemplate = "row %{y}, column %{x}: %{customdata:.6~g}<extra></extra>";
   const panel = matrixPanel(instance, cells, { ...mark, hovertemplate }, options.solution ? "(solution's order)" : "");
   if (n <= MOST_LABELS && weights.length === n * n) {
-    const ticktext = order.map((item) => plain(shorten(instance.labels?.[item] ?? String(item), n > 20 ? 12 : 16)));
+    const names = order.map((item) => instance.labels?.[item] ?? String(item));
+    const ticktext = shortNames(names, n > 20 ? 12 : 16).map(plain);
     const ticks = { tickvals: order.map((_, place) => place), ticktext, tickfont: { size: n > 20 ? 8 : 11 } };
     Object.assign(panel.x, ticks, { tickangle: instance.labels || n > 12 ? -90 : 0 });
     Object.assign(panel.y, ticks);

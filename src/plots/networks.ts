@@ -7,7 +7,7 @@ import { type Edge, forestOf } from "./forest.js";
 import { type Look, type Mark, named, points } from "./marks.js";
 import { checkResult } from "./result.js";
 import { extent, seriesOf, spaced } from "./series.js";
-import { brief } from "./text.js";
+import { brief, sampleNote } from "./text.js";
 import { BLUE, GREY, INK, ORANGE, styleOf, translucent } from "./theme.js";
 
 interface Node {
@@ -63,6 +63,7 @@ function drawing<N extends Node, E extends Edge>(
   const { places, branches } = forestOf(roots, edges);
   const crossing = edges.filter((edge) => !branches.has(edge)).sort((a, b) => b.weight - a.weight);
   const drawn = [...branches, ...crossing.slice(0, MOST_CROSS_EDGES)];
+  const dots = { drawn: 0, all: 0 };
   return {
     links(keep, look) {
       const ends = drawn.filter(keep).flatMap(({ from, to }) => [from, to, -1]);
@@ -71,7 +72,10 @@ function drawing<N extends Node, E extends Edge>(
       return { type: "scatter", mode: "lines", x, y, line, legendgroup: named(look).legendgroup, hoverinfo: "skip" };
     },
     dots(keep, look, marker) {
-      const kept = spaced(nodes.filter(keep), MOST_MARKERS);
+      const own = nodes.filter(keep);
+      const kept = spaced(own, MOST_MARKERS);
+      dots.drawn += kept.length;
+      dots.all += own.length;
       const [x, y] = [places, heights].map((at) => kept.map(({ id }) => at.get(id)));
       const [size, symbol] = ["size", "symbol"].map((key) => kept.map((node) => marker(node)[key]));
       return {
@@ -84,7 +88,8 @@ function drawing<N extends Node, E extends Edge>(
     figure(marks, across, description, options) {
       const heading = nodes.length < all.length ? `The best ${nodes.length} of ${all.length} nodes` : undefined;
       const x = { title: across, showticklabels: false, showgrid: false, ticks: "" };
-      return compose([{ heading, x, y: scale.axis, marks }], { description, height: HEIGHT }, options);
+      const footnotes = sampleNote(dots.drawn, dots.all, "markers");
+      return compose([{ heading, x, y: scale.axis, marks }], { description, height: HEIGHT, footnotes }, options);
     },
   };
 }

@@ -8,7 +8,7 @@ import { type Attributes, FIGURE_OPTIONS, type Figure, type FigureOptions } from
 import { line } from "./marks.js";
 import { checkResult } from "./result.js";
 import { extent, spaced } from "./series.js";
-import { plain } from "./text.js";
+import { plain, sampleNote } from "./text.js";
 import { BLUE, GREY, styleOf, translucent } from "./theme.js";
 import { ITERATION, nameOf } from "./trace.js";
 
@@ -67,6 +67,7 @@ export function positionsFigure(run: Trace, options: FigureOptions = {}): Figure
   const title = nameOf(run);
   const snapshots = snapshotsOf(run, MOST_SNAPSHOTS);
   const panel = landscapeOf(run.target).space.ordered ? orderPanel(run, snapshots) : valuePanel(snapshots);
+  const footnotes = panel.marks[0].type === "heatmap" ? [] : sampleNote(panel.marks.length, run.n, "items");
   const description = `The solution at each snapshot of ${nameOf(run)}`;
-  return compose([panel], { title, description, height: 380 }, options);
+  return compose([panel], { title, description, height: 380, footnotes }, options);
 }

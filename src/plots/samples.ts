@@ -8,6 +8,7 @@ import { FIGURE_OPTIONS, type Figure, type FigureOptions } from "./figure.js";
 import { identified, line, type Mark, named, points } from "./marks.js";
 import { checkResult } from "./result.js";
 import { extent, seriesOf, spaced } from "./series.js";
+import { sampleNote } from "./text.js";
 import { BLUE, INK, SKY } from "./theme.js";
 
 const MOST_POINTS = 600;
@@ -20,6 +21,8 @@ function scatter(list: string, x: number[], y: number[], name?: string): Mark {
   const [xs, ys] = [x, y].map((values) => kept.map((k) => values[k]));
   return identified(points(xs, ys, { name }, { size: 5, opacity: kept.length > 50 ? 0.45 : 1 }), list, kept);
 }
+
+const noteOn = ({ x }: Mark, all: number): string[] => sampleNote(x?.length ?? 0, all, "points");
 
 function correlationText({ value, low, high, method }: Measure): string {
   if (value === null) return "Correlation undefined";
@@ -34,15 +37,19 @@ export function fitnessDistanceFigure(result: FitnessDistance, options: FigureOp
   const [correlation] = Object.values(result.measures);
   const distances = result.points.map(({ distance }) => distance);
   const values = result.points.map(({ value }) => value);
+  const mark = scatter("points", distances, values);
+  const goal = result.reference?.kind === "given" ? "reference" : "best";
   const panel = {
     heading: correlationText(correlation),
-    x: { title: "Distance to the nearest best solution" },
+    x: { title: `Distance to the nearest ${goal} solution` },
     y: { title: `Objective of ${result.over === "optima" ? "local optima" : "random solutions"}` },
-    marks: [scatter("points", distances, values)],
+    marks: [mark],
     reason: correlation.reason,
     tellsSpan: true,
   };
-  return compose([panel], { description: `Objective against distance to the best. ${panel.heading}` }, options);
+  const footnotes = noteOn(mark, values.length).map((note) => `${note} The correlation uses them all.`);
+  const description = `Objective against distance to the best. ${panel.heading}`;
+  return compose([panel], { description, footnotes }, options);
 }
 
 /** The fitness cloud: each solution's value against a random neighbour's. The smoother, the closer to the diagonal. */
@@ -56,7 +63,8 @@ export function fitnessCloudFigure(result: Evolvability, options: FigureOptions 
   const diagonal = { ...line(ends, ends, { name: "no change", color: INK, dash: "dash" }), mode: "lines" };
   const marks = [scatter("cloud", values, neighbors, "a solution and its neighbour"), diagonal];
   const panel = { x: { title: "Objective of a solution" }, y: { title: "Objective of its neighbour" }, marks };
-  return compose([panel], { description: "The fitness cloud: value against neighbour's value" }, options);
+  const footnotes = noteOn(marks[0], cloud.length);
+  return compose([panel], { description: "The fitness cloud: value against neighbour's value", footnotes }, options);
 }
 
 /** Bins for these values. Whole values get bins of whole width, so that no bin holds more of them than the next. */

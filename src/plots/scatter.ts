@@ -10,7 +10,7 @@ import type { Series } from "./series.js";
 import { extent, spaced } from "./series.js";
 import type { TableFigureOptions } from "./table.js";
 import { axesOf, common, groups, labelOf, numbers, TABLE_FIGURE_OPTIONS } from "./table.js";
-import { plain } from "./text.js";
+import { plain, sampleNote } from "./text.js";
 import { styleOf } from "./theme.js";
 
 export interface ScatterOptions extends TableFigureOptions {
@@ -43,15 +43,16 @@ export function scatterFigure(data: Tabular, options: ScatterOptions): Figure {
   const [x, y] = [numbers(table, options.x), numbers(table, options.y)];
   const names = options.name === undefined ? undefined : column(table, options.name);
   const colors = [...groups(table, options.color)];
+  const counts = { drawn: 0, all: 0 };
   const panels = [...groups(table, options.facet)].map(
     ([heading, facetRows]): Panel => ({
       heading,
       ...axesOf(options),
       marks: colors.map(([name, colorRows], index) => {
-        const rows = sampleRows(
-          common(facetRows, colorRows).filter((row) => x[row] !== null && y[row] !== null),
-          [x, y],
-        );
+        const present = common(facetRows, colorRows).filter((row) => x[row] !== null && y[row] !== null);
+        const rows = sampleRows(present, [x, y]);
+        counts.drawn += rows.length;
+        counts.all += present.length;
         const mark = points(
           rows.map((row) => x[row]),
           rows.map((row) => y[row]),
@@ -66,6 +67,7 @@ export function scatterFigure(data: Tabular, options: ScatterOptions): Figure {
     panels,
     {
       description: `Points of ${labelOf(options.y, options)} against ${labelOf(options.x, options)}`,
+      footnotes: sampleNote(counts.drawn, counts.all, "points"),
     },
     options,
   );

@@ -1,4 +1,4 @@
-import type { Measure, Measures } from "../../core/measure.js";
+import { type Measure, type Measures, withoutAdvice } from "../../core/measure.js";
 import type { ExplorerData } from "../../display/explorer-data.js";
 import type { LandscapeMoment } from "../../instrument/landscape-along.js";
 import { inWords } from "../../plots/text.js";
@@ -47,9 +47,9 @@ function group(heading: string, entries: Entry[]): HTMLElement[] {
     const number = create("data", { value: String(value) }, readable(value));
     return create(
       "div",
-      { title: note ?? "" },
+      { title: withoutAdvice(note ?? "") },
       create("dt", {}, title),
-      create("dd", {}, number, ...(detail ? [create("small", {}, detail)] : [])),
+      create("dd", {}, number, ...(detail ? [create("small", {}, withoutAdvice(detail))] : [])),
     );
   });
   return cells.length > 0 ? [create("h4", {}, heading), create("dl", {}, ...cells)] : [];

@@ -1,18 +1,26 @@
 import type { Instance } from "../../core/problem.js";
 import { positionsOf } from "../../spaces/permutations.js";
-import type { Panel } from "../compose.js";
+import { MARGIN, type Panel } from "../compose.js";
+import type { Attributes } from "../figure.js";
 import type { Mark } from "../marks.js";
-import { plain, shorten } from "../text.js";
+import { plain, shortNames } from "../text.js";
 import { BLUE, GREY, INK, translucent, VERMILION } from "../theme.js";
+import { annotationOf, namesWithin, widthOf } from "./names.js";
 import { bareAxis, type Label, labelMark, labelOf, type NamedSolution } from "./shared.js";
 
 /** In pixels. */
 const ROW = 15;
 const MOST_ROWS = 40;
 const MOST_LISTED = 400;
+/** The pixels that the lines between two orders need. */
+const LEAST_SLOPE = 64;
+const PADDING = 6;
+/** The explorer on a phone is this much narrower than the narrow layout is meant to be. */
+const SLACK = 0.88;
 
 function listPanel(instance: Instance, { name, solution }: NamedSolution): Panel {
   const listed = solution.slice(0, MOST_LISTED);
+  const names = listed.map((item) => labelOf(instance, item));
   const columns = Math.min(instance.labels ? 2 : 5, Math.ceil(listed.length / 12));
   const rows = Math.ceil(listed.length / columns);
   const cell = (place: number, shift: number, text: string, color = INK): Label => ({
@@ -24,23 +32,20 @@ function listPanel(instance: Instance, { name, solution }: NamedSolution): Panel
   const indent = 0.05 * columns;
   const part =
     listed.length < solution.length ? `the first ${listed.length} of ${solution.length} places` : "from first to last";
+  const axes = { x: bareAxis([0, columns]), y: bareAxis([rows, -1]) };
+  const numbers = listed.map((_, place) => cell(place, indent, `${place + 1}.`, GREY));
+  const labels = names.map((text, place) => cell(place, 1.2 * indent, text));
   return {
     heading: `${name || "The order"}: ${part}`,
-    x: bareAxis([0, columns]),
-    y: bareAxis([rows, -1]),
+    ...axes,
     height: ROW * (rows + 1),
-    marks: [
-      labelMark(
-        listed.map((_, place) => cell(place, indent, `${place + 1}.`, GREY)),
-        "middle left",
-        6,
-      ),
-      labelMark(
-        listed.map((item, place) => cell(place, 1.2 * indent, labelOf(instance, item))),
-        "middle right",
-        columns > 1 ? 40 : 80,
-      ),
-    ],
+    marks: [labelMark(numbers, "middle left", 6), ...(instance.labels ? [] : [labelMark(labels, "middle right", 6)])],
+    fitted(pixels) {
+      if (!instance.labels) return { ...axes, annotations: [] };
+      const short = namesWithin(names, (pixels / columns) * (1 - 1.2 * indent) - 12);
+      const annotations = labels.map((label, k) => annotationOf({ ...label, text: short[k] }, "left", names[k]));
+      return { ...axes, annotations };
+    },
   };
 }
 
@@ -97,36 +102,56 @@ function slopePanel(instance: Instance, pair: NamedSolution[], mostRows: number)
   const byWeight = [...items].sort(
     (a, b) => Number(moved.has(b)) - Number(moved.has(a)) || Math.abs(shift(b)) - Math.abs(shift(a)),
   );
-  const names = (side: number): Label[] => {
-    const labels: Label[] = [];
+  const namedOn = (side: number): number[] => {
+    const named: number[] = [];
     for (const item of byWeight.filter((each) => room <= 1 || moved.has(each))) {
-      const y = places[side][item] + 1;
-      if (labels.every((other) => Math.abs(other.y - y) >= 0.85 * room))
-        labels.push({ x: side ? 1.02 : -0.02, y, text: labelOf(instance, item), color: colorOf(item) });
+      if (named.every((other) => Math.abs(places[side][other] - places[side][item]) >= 0.85 * room)) named.push(item);
     }
-    return labels;
+    return named;
   };
   const every = [1, 2, 5, 10, 20, 50, 100, 200].find((step) => items.length / step <= 14) ?? 500;
   const tickvals = items.map((_, k) => first + k + 1).filter((place) => place % every === 0);
-  const margin = instance.labels ? 1.1 : 0.2;
+  const y = { title: "Place", range: [last + 1.6, first + 0.4], showgrid: false, tickvals };
+  const ticktext = shortNames(
+    pair.map(({ name }) => name),
+    18,
+  ).map((name) => `<b>${plain(name)}</b>`);
+  const xAxis = (left: number, right: number, pixels: number): Panel["x"] => {
+    const slope = pixels - left - right;
+    const range = [-left / slope, 1 + right / slope];
+    return { ...bareAxis(range), showticklabels: true, tickvals: [0, 1], ticktext, tickangle: 0 };
+  };
+  const whole = items.map((item) => labelOf(instance, item));
+  const sides = [0, 1].map(namedOn);
+  const annotationsOf = (textOf: (k: number, side: number) => string): Attributes[] =>
+    sides.flatMap((named, side) =>
+      named.map((item) => {
+        const k = places[0][item] - first;
+        const label = { x: side, y: places[side][item] + 1, text: textOf(k, side), color: colorOf(item) };
+        return annotationOf(label, side ? "left" : "right", whole[k]);
+      }),
+    );
   const count = moved.size === 0 ? "The same order" : `${moved.size} ${moved.size === 1 ? "item moves" : "items move"}`;
   return {
     heading: count,
-    x: {
-      ...bareAxis([-margin, 1 + margin]),
-      showticklabels: true,
-      tickvals: [0, 1],
-      ticktext: pair.map(({ name }) => `<b>${plain(shorten(name, 18))}</b>`),
-    },
-    y: { title: "Place", range: [last + 1.6, first + 0.4], showgrid: false, tickvals },
+    x: bareAxis([0, 1]),
+    y,
     height: Math.max(90, ROW * Math.min(mostRows, items.length)),
-    marks: [
-      lines(GREY),
-      lines(BLUE, "moves up"),
-      lines(VERMILION, "moves down"),
-      labelMark(names(0), "middle left", 26),
-      labelMark(names(1), "middle right", 26),
-    ],
+    marks: [lines(GREY), lines(BLUE, "moves up"), lines(VERMILION, "moves down")],
+    fitted(meant) {
+      const pixels = SLACK * meant;
+      const margin = Math.max(widthOf(whole) + PADDING, 0.1 * pixels);
+      if (2 * margin + LEAST_SLOPE <= pixels)
+        return { x: xAxis(margin, margin, pixels), y, annotations: annotationsOf((k) => whole[k]) };
+      // Long names stand on the left alone. They take the room of the axis, so each end of a line says its place.
+      const number = widthOf([`${last + 1}. `]) + PADDING;
+      const free = pixels + MARGIN.l - LEAST_SLOPE - 2 * number;
+      const short = namesWithin(whole, free);
+      const left = Math.max(0.1 * pixels, widthOf(short) + number - MARGIN.l);
+      const textOf = (k: number, side: number): string =>
+        side ? `${places[1][items[k]] + 1}.` : `${first + k + 1}. ${short[k]}`;
+      return { x: xAxis(left, number, pixels), y: bareAxis(y.range), annotations: annotationsOf(textOf) };
+    },
   };
 }
 

@@ -1,7 +1,7 @@
 import type { Instance } from "../../core/problem.js";
 import type { Axis } from "../compose.js";
 import type { Mark } from "../marks.js";
-import { plain, shorten } from "../text.js";
+import { plain, shortNames } from "../text.js";
 import { INK } from "../theme.js";
 
 export interface NamedSolution {
@@ -33,7 +33,10 @@ export function labelMark(labels: Label[], position: string, length: number, siz
     mode: "text",
     x: labels.map(({ x }) => x),
     y: labels.map(({ y }) => y),
-    text: labels.map(({ text }) => plain(shorten(text, length))),
+    text: shortNames(
+      labels.map(({ text }) => text),
+      length,
+    ).map(plain),
     textposition: position,
     textfont: { size, color: labels.map(({ color = INK }) => color) },
     hovertext: labels.map(({ text }) => plain(text)),

@@ -1,7 +1,7 @@
 import { type Instance, landscapeUnder } from "../../core/problem.js";
 import type { Panel } from "../compose.js";
 import type { Mark } from "../marks.js";
-import { plain, shorten } from "../text.js";
+import { plain, shortNames } from "../text.js";
 import { GREY, INK } from "../theme.js";
 import { bareAxis, labelMark, labelOf, type NamedSolution } from "./shared.js";
 
@@ -46,7 +46,11 @@ export function stripPanel(instance: Instance, given: NamedSolution[]): Panel {
     row.flatMap((text, x) => (text === null ? [] : { x, y, text, color: INK })),
   );
   const named = Array.from({ length: rows }, (_, row) => row).filter((row) => row % stride < solutions.length);
-  const nameOf = (row: number): string => plain(shorten(given[row % stride].name, 14));
+  const names = shortNames(
+    given.map(({ name }) => name),
+    14,
+  );
+  const nameOf = (row: number): string => plain(names[row % stride]);
   const starts = named
     .filter((row) => row % stride === 0)
     .map((y) => ({ x: -0.5, y: y - 0.85, text: `from ${variableAt(y, 0)}`, color: GREY }));
