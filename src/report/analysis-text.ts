@@ -6,7 +6,10 @@ import type { Trace } from "../core/run.js";
 import { formatDuration } from "../display/durations.js";
 import type { Pace } from "../instrument/pace/result.js";
 import { type ExactOptimum, optimumIfQuick } from "../landscape/exact/global-optima.js";
+import type { FitnessDistance } from "../landscape/fitness-distance.js";
+import { helpCaveat, roundingCaveat } from "./caveats.js";
 import { lossText, paceResultText } from "./pace-text.js";
+import { tiesOf } from "./study-summary.js";
 import {
   amount,
   comparisonWithBestKnown,
@@ -46,7 +49,9 @@ function resultText(run: Trace, optimum: ExactOptimum | undefined): string {
   const goal = landscapeOf(target).sense === "max" ? "higher" : "lower";
   const cost = `${counted(run.iterations, "step")} and ${counted(run.evaluations, "evaluation")}`;
   return paragraph(
-    `On this instance (n = ${n}), ${algorithm} with seed ${seed} found a solution`,
+    roundingCaveat(run),
+    helpCaveat(run),
+    `On this instance (n = ${n}), ${algorithm} with seed ${seed} ${helpCaveat(run) ? "ended on" : "found"} a solution`,
     `of value ${whole(value)} (${goal} is better).`,
     qualityText(run, optimum),
     firstItemsOf(ranking),
@@ -132,12 +137,15 @@ function landscapeText({ measures }: Trace): string {
   return [...trends, ...(scaled.size > 0 ? [scaling] : [])].join("\n\n");
 }
 
-/** What a trace or a pace study shows, in a few sentences computed from it. */
-export async function readingOf(subject: Trace | Pace): Promise<Reading> {
+/**
+ * What a trace or a pace study shows, in a few sentences computed from it. With the `valley` that `summaryOf` takes, a
+ * study's result counts the solutions that tie.
+ */
+export async function readingOf(subject: Trace | Pace, valley?: FitnessDistance): Promise<Reading> {
   const run = "run" in subject ? subject.run : subject;
   const found =
     "run" in subject
-      ? { result: paceResultText(subject), loss: lossText(subject) }
+      ? { result: paceResultText(subject, valley && tiesOf(subject, valley)), loss: lossText(subject) }
       : { result: resultText(run, await optimumIfQuick(landscapeOf(run.target))), loss: "" };
   return { ...found, morph: morphText(run), landscape: landscapeText(run) };
 }

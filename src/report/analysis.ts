@@ -2,6 +2,7 @@ import { type Instance, landscapeOf } from "../core/problem.js";
 import { markdown } from "../display/prose.js";
 import type { RunOptions } from "../run/options.js";
 import { setUp } from "../run/setup.js";
+import { roundingCaveat } from "./caveats.js";
 import { wordingOf } from "./problem-text.js";
 
 /** What `smorph analyze` needs to write its notebook. */
@@ -54,16 +55,23 @@ function needsStages(instance: Instance, options: RunOptions): boolean {
   return setUp(instance, options).stepping.stages === Number.POSITIVE_INFINITY;
 }
 
-function introduction({ instance, options, source }: Analysis): AnalysisCell {
-  const { task, noun, move } = wordingOf(instance);
+/** Only what the verdict needs, so that a phone's first screen has room for it. */
+function introduction({ instance }: Analysis): AnalysisCell {
+  return text(
+    markdown`# ${instance.name}`.source,
+    `This is ${wordingOf(instance).task}. We ran the heuristic *SMorph* on it.`,
+  );
+}
+
+function terms({ instance, options, source }: Analysis): AnalysisCell {
+  const { noun, move } = wordingOf(instance);
   const from = options.initial ? markdown`the instance ${options.initial.name}`.source : "an easy instance";
   const change = options.neighborhood ? markdown`is of the kind "${options.neighborhood}"`.source : move;
   return text(
-    markdown`# ${instance.name}`.source,
-    `This is ${task}.${source ? markdown` ${source}.`.source : ""}`,
-    `*SMorph* is a heuristic: it turns ${from} into this one step by step (the *morph*), and improves its ${noun} after ` +
+    `SMorph turns ${from} into this one step by step (the *morph*), and improves its ${noun} after ` +
       `each step. A *move* ${change}, and the *landscape* is how the value changes with such moves. A *hill climb* ` +
       "makes the best move until none helps, and ends at a *local optimum*.",
+    source !== undefined && markdown`${source}.`.source,
   );
 }
 
@@ -72,7 +80,7 @@ function studyCell({ instance, load, loadInitial, options }: Analysis): Analysis
   const all = { ...options, ...(needsStages(instance, options) && { stages: LARGE_STAGES }), ...study };
   const neighborhood = options.neighborhood ? ", neighborhood: run.neighborhood" : "";
   return code(
-    'import { fitnessDistance, pace, probes, readInstance } from "smorph";',
+    `import { fitnessDistance, ${showsPlaces(instance) ? "lop, " : ""}pace, probes, readInstance } from "smorph";`,
     'import { explore, readingOf, show, summaryOf } from "smorph/notebook";',
     "import {",
     "  crossingsFigure, fitnessDistanceFigure, landscapeFigure, measuresFigure, solutionFigure, traceFigure,",
@@ -88,7 +96,9 @@ function studyCell({ instance, load, loadInitial, options }: Analysis): Analysis
     "const { run, best } = study;",
     `const measures = ${JSON.stringify(measures)};`,
     'run.measures = run.measures.params({ measures }).filter("op.includes($.measures, d.measure)").reify();',
-    `const valley = await fitnessDistance(instance, { over: "optima", seed: run.seed, reference: [best.solution]${neighborhood} });`,
+    "const valley = await fitnessDistance(instance, {",
+    `  over: "optima", seed: run.seed, reference: [best.solution], ties: true${neighborhood},`,
+    "});",
     "await show(summaryOf(study, valley));",
   );
 }
@@ -100,8 +110,10 @@ function explorerCells({ instance, weights = true }: Analysis): AnalysisCell[] {
   return [
     text(
       "## Explore the morph",
-      `Press Play, or move the slider. The curve is SMorph's gap to the best ${noun} known at each step. The peaks are the ` +
-        `best local optima at that step, and better is always up. Click a peak to see how it differs from SMorph's ${noun}. The sections below explain the numbers.`,
+      "The peaks are the best local optima at a step of the morph, and better is always up. The sections below say more.",
+      // The report's styles hide this where the explorer is only a picture.
+      `<p class="interactive">Press Play, or move the slider. The curve is SMorph's gap to the best ${noun} known at each ` +
+        `step. Click a peak to see how it differs from SMorph's ${noun}.</p>`,
       instance.n > LARGE && "At this size, only the landscape of the last step is drawn.",
     ),
     code(`await explore(study${settings});`),
@@ -127,42 +139,63 @@ function landscapeCells({ instance }: Analysis): AnalysisCell[] {
   ];
 }
 
+/** Not where rounding hides the weights, since unequal orders would seem to tie. Any order shows whether it does. */
+function showsPlaces(instance: Instance): boolean {
+  const { problem, n } = instance;
+  if (problem.name !== "lop" || n > LARGE) return false;
+  const solution = [...Array(n).keys()];
+  const target = problem.normalize?.(instance) ?? instance;
+  return !roundingCaveat({ target, solution, value: landscapeOf(instance).value(solution) });
+}
+
+/** The best order, and where other orders tie with it, the places that each item takes in them. */
+function rankingCell({ labels }: Instance): AnalysisCell {
+  return code(
+    "const places = await lop.firmness(instance, best.solution);",
+    "const loose = places.filter(({ earliest, latest }) => earliest < latest);",
+    ...(labels ? [] : ['await show(best.solution.join(" "));']),
+    "if (loose.length > 0) {",
+    '  const doubt = valley.reference?.kind === "optima" ? "" : " These come from a search, so the true ranges may be wider.";',
+    '  await show("This is one of several orders with the same value. The table gives the highest and the lowest place " +',
+    `    "of each item${labels ? "" : " that can move"} in those orders." + doubt);`,
+    "}",
+    `const rows = ${labels ? "places" : "loose"}.map(({ label, position, earliest, latest }) => ({`,
+    "  place: position + 1,",
+    `  ${labels ? "label" : "item: label"},`,
+    '  ...(loose.length > 0 && { "in ties": earliest < latest ? earliest + 1 + " to " + (latest + 1) : "" }),',
+    "}));",
+    `${labels ? "" : "if (loose.length > 0) "}await show(rows, { rows: instance.n });`,
+  );
+}
+
 function solutionCells({ instance, weights = true }: Analysis): AnalysisCell[] {
   const { ordered, canonical } = landscapeOf(instance).space;
   const heading = `## The best ${wordingOf(instance).noun}`;
   // A map would give the distances away.
   const map =
     ordered && canonical && weights ? ['await show(solutionFigure(instance, best.solution, { title: "" }));'] : [];
-  if (!instance.labels) {
-    const meaning = ordered
-      ? "The list numbers the file's entries from 0."
-      : "One number for each variable of the file.";
-    return [text(heading, meaning), code(...map, 'await show(best.solution.join(" "));')];
-  }
+  const meaning = ordered ? "The list numbers the file's entries from 0." : "One number for each variable of the file.";
+  const opening = text(heading, !instance.labels && meaning);
+  if (showsPlaces(instance)) return [opening, rankingCell(instance)];
+  if (!instance.labels) return [opening, code(...map, 'await show(best.solution.join(" "));')];
   const rows = ordered
     ? "best.solution.map((item, place) => ({ place: place + 1, label: instance.labels?.[item] }))"
     : "best.solution.map((value, item) => ({ label: instance.labels?.[item], value }))";
-  return [text(heading), code(...map, `await show(${rows}, { rows: instance.n });`)];
+  return [opening, code(...map, `await show(${rows}, { rows: instance.n });`)];
 }
 
 function detailCells({ instance, options }: Analysis): AnalysisCell[] {
   const staged =
     `At n = ${instance.n}, restoring one weight a step would take too long, so this morph has ${LARGE_STAGES} stages. ` +
-    "It shows the landscape, but may give a poor solution. For a good one, give `smorph solve` the algorithm " +
-    "`memetic` and some `--seconds`; for the paper's pace, give this command `--step entry`.";
+    "It shows the landscape, but may give a poor solution, which a longer search could improve.";
   return [
-    text(
-      "## Details",
-      "### The run",
-
-      needsStages(instance, options) && staged,
-    ),
-    code("const reading = await readingOf(study);", "await show(reading.result);"),
+    text("## Details", "### The run", needsStages(instance, options) && staged),
+    code("const reading = await readingOf(study, valley);", "await show(reading.result);"),
     text(
       "### How SMorph kept up",
-      "The best solution changes as the morph restores weights. On the left, each coloured line follows a solution that " +
-        "is the best at some step: a *leader*, blue if early and red if late. The black line is SMorph. The square on the " +
-        "right compares the leaders of any two steps: it is pale where they are alike, and dark where they are far apart.",
+      "The best solution changes as the morph restores weights. In the first panel, each coloured line follows a solution that " +
+        "is the best at some step: a *leader*, blue if early and red if late. The black line is SMorph. The square " +
+        "compares the leaders of any two steps: it is pale where they are alike, and dark where they are far apart.",
     ),
     code("await show(reading.loss);", 'await show(crossingsFigure(study, { title: "" }));'),
     text(
@@ -180,6 +213,7 @@ export function analysisCells(analysis: Analysis): AnalysisCell[] {
   return [
     introduction(analysis),
     studyCell(analysis),
+    terms(analysis),
     ...[explorerCells, landscapeCells, solutionCells, detailCells].flatMap((cellsOf) => cellsOf(analysis)),
   ];
 }

@@ -188,7 +188,7 @@ await show(ecdfFigure(bySeconds));`),
   text(
     "### Expected running time",
     "The evaluations that all runs spent until they met a target or ended, over the number of runs that met it. It is " +
-      "infinite if none did. All instances are pooled here; `byEvaluations.ert` has each one's own.",
+      "infinite if none did. All instances are pooled here; in the notebook, `byEvaluations.ert` has each one's own.",
   ),
   code(`
 const ert = byEvaluations.ert

@@ -2,6 +2,8 @@ import { landscapeUnder } from "../core/problem.js";
 import { formatDuration } from "../display/durations.js";
 import { gapOrigin } from "../instrument/pace/measures.js";
 import type { Pace, PaceRow } from "../instrument/pace/result.js";
+import type { FitnessDistance } from "../landscape/fitness-distance.js";
+import { helpCaveat, roundingCaveat } from "./caveats.js";
 import {
   amount,
   comparisonWithBestKnown,
@@ -20,17 +22,17 @@ export function finderOf({ method, best }: Pace): string {
 }
 
 /** A paragraph on the best solution found, whether it is proven optimal, and how SMorph's solution compares. */
-export function paceResultText(study: Pace): string {
+export function paceResultText(study: Pace, reference?: FitnessDistance["reference"]): string {
   const { best, run, steps, measures } = study;
   const { target, n, algorithm, seed } = run;
   const goal = landscapeUnder(target).sense === "max" ? "higher" : "lower";
   const last = steps.object(steps.numRows() - 1) as PaceRow;
-  const equals =
-    last.optima === null
-      ? ""
-      : last.optima === 1
-        ? ", and no other solution equals it"
-        : `; ${whole(last.optima)} solutions have this value`;
+  const rounding = roundingCaveat(run);
+  // Rounding makes unequal solutions seem to tie.
+  const optima = rounding ? 0 : (last.optima ?? reference?.count ?? 0);
+  const isCounted = !rounding && (last.optima !== null || reference?.kind === "optima");
+  const ties = optima > 1 ? `${isCounted ? "" : "at least "}${whole(optima)} solutions have this value` : "";
+  const equals = ties ? `; ${ties}` : isCounted ? ", and no other solution equals it" : "";
   const reach =
     best.bound === null || best.value === 0 ? "" : `, which is ${percent(Math.abs(best.bound / best.value - 1))} away`;
   const limit =
@@ -42,13 +44,15 @@ export function paceResultText(study: Pace): string {
     ? "reached that value"
     : `ended at ${whole(run.value)}, worse by ${amount(Math.abs(best.value - run.value))}${share}`;
   return paragraph(
+    rounding,
     `The best solution found for this instance (n = ${n}) has the value ${whole(best.value)} (${goal} is better).`,
     best.proven ? `It is proven optimal${equals}.` : comparisonWithBestKnown(run, best.value),
     !best.proven && `It is not proven optimal${limit}.`,
     !last.held && `${finderOf(study)} found it.`,
-    firstItemsOf(best.ranking),
-    `SMorph (${algorithm}, seed ${seed}) ${own}, after ${counted(run.iterations, "step")} and ${counted(run.evaluations, "evaluation")} of a move, in ${formatDuration(run.seconds)}.`,
-    run.intervention && `An intervention replaced its solution in step ${whole(run.intervention.iteration)}.`,
+    !best.proven && optima > 1 && `At least ${whole(optima)} solutions have this value.`,
+    firstItemsOf(best.ranking, optima > 1),
+    helpCaveat(run),
+    `${helpCaveat(run) ? "The run" : "SMorph"} (${algorithm}, seed ${seed}) ${own}, after ${counted(run.iterations, "step")} and ${counted(run.evaluations, "evaluation")} of a move, in ${formatDuration(run.seconds)}.`,
   );
 }
 
@@ -104,7 +108,10 @@ export function lossText(study: Pace): string {
   const searched =
     typeof optimized === "number" ? `, and at ${roughPercent(optimized)} of those in which it had to search` : "";
   return [
-    origin && loss ? gapText(study, rows, origin, loss, leader) : recovery,
+    paragraph(
+      run.intervention && `${helpCaveat(run)} What follows counts that as SMorph's own move.`,
+      origin && loss ? gapText(study, rows, origin, loss, leader) : recovery,
+    ),
     paragraph(
       `SMorph held the ${leader} at ${whole(held)} of ${counted(rows.length - 1, "step")}${method === "search" ? " that we checked" : ""}${searched}.`,
       trustText(study),

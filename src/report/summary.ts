@@ -9,7 +9,7 @@ import { studySummary } from "./study-summary.js";
  * The verdict that a report opens with, for `show`. A pace study also needs hill climbs on its instance.
  *
  * @example
- * const valley = await fitnessDistance(instance, { over: "optima", reference: [study.best.solution] });
+ * const valley = await fitnessDistance(instance, { over: "optima", reference: [study.best.solution], ties: true });
  * await show(summaryOf(study, valley));
  */
 export function summaryOf(study: Pace, valley: FitnessDistance): Prose;

@@ -14,11 +14,11 @@ export const paragraph = (...sentences: (string | false | undefined)[]): string 
 
 const ITEMS_LISTED = 5;
 
-export function firstItemsOf(ranking: readonly string[] | undefined): string | undefined {
-  return (
-    ranking &&
-    `The order begins: ${ranking.slice(0, ITEMS_LISTED).join("; ")}${ranking.length > ITEMS_LISTED ? "; …" : "."}`
-  );
+/** `isTied` says that other orders are as good. */
+export function firstItemsOf(ranking: readonly string[] | undefined, isTied = false): string | undefined {
+  if (!ranking) return undefined;
+  const items = `${ranking.slice(0, ITEMS_LISTED).join("; ")}${ranking.length > ITEMS_LISTED ? "; …" : "."}`;
+  return `${isTied ? "One of the tied orders" : "The order"} begins: ${items}`;
 }
 
 /** A sentence that compares a value with the best known, if the instance is a benchmark. */

@@ -2,6 +2,8 @@ import { expect, test } from "vitest";
 import { crossingsFigure, landscapeFigure, traceFigure } from "../../src/api/plots.js";
 import { explorerData } from "../../src/display/explorer-content.js";
 import { experiment, fitnessDistance, lop, pace, tsp } from "../../src/index.js";
+import { analysisCells } from "../../src/report/analysis.js";
+import { readingOf } from "../../src/report/analysis-text.js";
 import { summaryOf } from "../../src/report/summary.js";
 import { local } from "../experiment/support.js";
 import { allOrders } from "../support.js";
@@ -52,6 +54,62 @@ test("a flat instance has a verdict without a missing number, and other results 
   expect(await summary(flat, await pace(flat))).toMatch(/^(?!.*(NaN|null|undefined)).*is easy/s);
   expect(() => summaryOf(missed)).toThrow('over: "optima"');
   expect(() => summaryOf(missed.run)).toThrow("pace");
+});
+
+test("the verdict counts tied orders, and reads nothing into distances that miss them", {
+  tags: ["slow"],
+}, async () => {
+  // Three items without weights can stand anywhere: 17 · 18 · 19 optimal orders.
+  const rows = Array.from({ length: 19 }, (_, a) => Array.from({ length: 19 }, (_, b) => Number(a < b && b < 16)));
+  const chain = lop.from(rows, { labels: [..."abcdefghijklmnopqrs"] });
+  const study = await pace(chain, { method: "search", effort: 0.001, snapshots: 2 });
+  const options = { over: "optima", reference: [study.best.solution], samples: 30 };
+  const valley = await fitnessDistance(chain, { ...options, ties: true });
+  expect(summaryOf(study, valley).source).toMatch(/5,814 orders tie for the best.*One of the tied orders begins/s);
+  expect((await readingOf(study, valley)).result).toContain("5,814 solutions have this value");
+  const searched = await fitnessDistance(chain, { ...options, ties: true, exact: false });
+  expect(summaryOf(study, searched).source).toMatch(/At least \d+ orders tie/);
+
+  const hard = (distance) => ({
+    ...valley,
+    points: [{ value: 120, distance }, ...Array(9).fill({ value: 100, distance: 9 })],
+    measures: { optimaFitnessDistanceCorrelation: { value: 0, low: -0.1, high: 0.1 } },
+  });
+  expect(summaryOf(study, hard(0)).source).toContain("resemble");
+  expect(summaryOf(study, hard(8)).source).not.toContain("resemble");
+});
+
+test.each([
+  [{ intervention: { at: 1, solution: "best" } }, /but not by SMorph alone.*with an optimal one in step/],
+  [{ intervention: { at: 1, solution: start } }, /The run ended [\d.]+% worse.*replaced SMorph's order with another/],
+  [{ initial: instance, start: undefined }, /but not by SMorph alone.*had no steps/],
+])("SMorph gets no credit or blame for a solution that it was handed: %#", async (options, verdict) => {
+  const study = await pace(instance, { start, optimizer: idle, ...options });
+  const text = [await summary(instance, study), (await readingOf(study)).result, (await readingOf(study.run)).result];
+  expect(text[0]).toMatch(verdict);
+  for (const each of text) expect(each).toMatch(/An intervention replaced|had no steps/);
+  expect(text.join()).not.toMatch(/SMorph (found|ended|\()|SMorph's value|found a solution/);
+});
+
+test.each([
+  ["one weight of 1e18", { 1: 1e18 }, true],
+  ["one of -1e18", { 1: -1e18 }, true],
+  ["1e18 in both directions", { 1: 1e18, 6: 1e18 }, true],
+  ["1e15, which is added exactly", { 1: 1e15 }, false],
+  ["a tiny fraction", { 1: 1e-20 }, false],
+  ["1e18 on the diagonal, which no order earns", { 0: 1e18 }, false],
+])("a verdict is withheld only where rounding hides the weights: %s", async (_, changes, isWithheld) => {
+  const changed = { ...instance, weights: Object.assign(instance.weights.slice(), changes) };
+  const study = await pace(changed);
+  const text = await summary(changed, study);
+  expect([/differ too much/.test(text), /The landscape|optimal/.test(text)]).toEqual([isWithheld, !isWithheld]);
+  const { result } = await readingOf(study);
+  expect([/because of rounding/.test(result), /have this value|equals it/.test(result)]).toEqual([
+    isWithheld,
+    !isWithheld,
+  ]);
+  const cells = analysisCells({ instance: changed, load: "", options: {} });
+  expect(cells.some(({ source }) => source.includes("in ties"))).toBe(!isWithheld);
 });
 
 test("the figures of a report show the values and the gap that its text gives", () => {
