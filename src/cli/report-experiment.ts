@@ -28,6 +28,7 @@ export async function reportExperiment(path: string, flags: ReportFlags): Promis
   mkdirSync(folder, { recursive: true });
   // The path is relative, so that the notebook can move with the folder.
   // Links are resolved first, since ".." after a link leads to its target's parent.
-  const cells = experimentCells(experiment, name, relative(realpathSync(folder), realpathSync(path)) || ".");
-  if (await writeReportAndNotebook(cells, out, { name, folder, timeout: flags.timeout })) console.log(out);
+  const source = relative(realpathSync(folder), realpathSync(path)) || ".";
+  const options = { name, folder, timeout: flags.timeout, reads: [source] };
+  if (await writeReportAndNotebook(experimentCells(experiment, name, source), out, options)) console.log(out);
 }

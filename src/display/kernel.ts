@@ -22,9 +22,12 @@ export interface Display {
   traceback?(error: unknown): string;
 }
 
+/** A program that runs cells without a kernel puts a `Display` here. */
+export const HOST_DISPLAY: unique symbol = Symbol.for("smorph.hostDisplay");
+
 /** How to display an output if this process is a tslab kernel, ours or a plain one. It uses tslab's internals. */
 export function kernelDisplay(): Display | undefined {
-  if (!("__tslab__" in globalThis)) return undefined;
+  if (!("__tslab__" in globalThis)) return (globalThis as { [HOST_DISPLAY]?: Display })[HOST_DISPLAY];
   const write = Object.entries(createRequire(import.meta.url).cache)
     .filter(([path]) => /tslab[\\/]dist[\\/]jupyter\.js$/.test(path))
     .map(([, module]) => module?.exports.lastWriteDisplayData)

@@ -1,8 +1,8 @@
 // The kernel's process: node main.js CONNECTION_FILE [javascript]
 
 import "../platform/restart.js";
-import { setFlagsFromString } from "node:v8";
 import { MessageChannel, Worker } from "node:worker_threads";
+import { optimizeLater } from "../platform/engine.js";
 import { threadLimits } from "../platform/threads.js";
 import type { FromKernel, ToKernel } from "./sockets.js";
 import { refuseInput } from "./stdin.js";
@@ -11,10 +11,7 @@ import { answerTo, type Envelope, type Publish } from "./wire.js";
 const [connectionFile, language] = process.argv.slice(2);
 const javascript = language === "javascript";
 
-// V8 would spend half of the start-up time optimising code in TypeScript and Plotly that runs only briefly.
-// These flags make it wait ten times as long before it optimises. A long computation loses next to nothing.
-const isNode20 = process.versions.node.startsWith("20.");
-setFlagsFromString(isNode20 ? "--interrupt-budget=700000" : "--invocation-count-for-turbofan=30000");
+optimizeLater();
 
 // The sockets start on their own thread, while this one starts the compiler.
 // They talk through a MessageChannel, because it keeps early messages until there is a listener.

@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { lstatSync } from "node:fs";
+import { basename } from "node:path";
 import { jupyterJson } from "../display/json.js";
 import { type Cell, type Notebook, notebookOf, readNotebook } from "../display/nbformat.js";
 
@@ -9,10 +10,15 @@ function fingerprint(cells: Cell[]): string {
     .digest("hex");
 }
 
-/** A notebook that we wrote, marked so that a later run can tell whether the user has edited it. */
-export function generatedNotebook(cells: Cell[]): Notebook {
+/**
+ * A notebook that we wrote, marked so that a later run can tell whether the user has edited it. Its cells may read
+ * `paths`, whose folders no report of it will show.
+ */
+export function generatedNotebook(cells: Cell[], paths: string[] = []): Notebook {
   const notebook = notebookOf(cells);
-  return { ...notebook, metadata: { ...notebook.metadata, smorph: { generated: fingerprint(cells) } } };
+  const privatePaths = paths.filter((path) => basename(path) !== path);
+  const smorph = { generated: fingerprint(cells), ...(privatePaths.length > 0 && { privatePaths }) };
+  return { ...notebook, metadata: { ...notebook.metadata, smorph } };
 }
 
 function isReplaceable(path: string): boolean {

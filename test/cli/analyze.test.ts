@@ -1,5 +1,5 @@
 // @module-tag slow
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { readNotebook } from "../../src/display/nbformat.js";
@@ -19,6 +19,33 @@ test("analyze writes a report and its notebook, and leaves the user's notebook a
   expect(readFileSync(stdout.trim(), "utf8").match(/<figure class="plot">/g).length).toBeGreaterThan(1);
   expect(textOf(readNotebook(join(cwd, "flows-report-2.ipynb")).cells)).toMatch(/5,?670/);
   expect(readFileSync(join(cwd, "flows-report.ipynb"), "utf8")).toBe("mine");
+});
+
+test("a report names no folder, and its notebook gives the same report in a kernel", () => {
+  const root = scratchFolder();
+  const [data, cwd] = ["private-data", "out"].map((name) => join(root, name));
+  for (const folder of [data, cwd]) mkdirSync(folder);
+  // A and B each beat C, and never meet.
+  writeFileSync(join(data, "games.csv"), "winner,loser\nA,C\nB,C\nC,D\n");
+  writeFileSync(join(data, "before.csv"), "winner,loser\nC,A\nB,C\nC,D\n");
+  const flags = [join(data, "games.csv"), "--initial", "../private-data/before.csv", "--no-weights"];
+  for (const args of [
+    ["analyze", ...flags],
+    ["report", "games-report.ipynb", "--out", "again.html"],
+  ]) {
+    const { status, stderr } = smorph(args, { cwd });
+    expect(status, stderr).toBe(0);
+  }
+  const pages = ["games-report.html", "again.html"].map((name) => readFileSync(join(cwd, name), "utf8"));
+  for (const page of pages) expect([page.includes("private-data"), page.includes(root)]).toEqual([false, false]);
+  const [direct, again] = pages.map((page) =>
+    /<main>.*<\/main>/s
+      .exec(page)[0]
+      .replace(/<script.*?<\/script>|<[^>]*>|[\d.]+ m?s\b/gs, " ")
+      .replace(/\s+/g, " "),
+  );
+  expect(direct).toMatch(/games\.csv.*2 orders tie.* 1 [AB] 1 to 2 2 [AB] 1 to 2 3 C 4 D /);
+  expect(again).toBe(direct);
 });
 
 test.each([

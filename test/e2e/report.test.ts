@@ -3,6 +3,7 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { AWKWARD, saveNotebook } from "../jupyter/support.js";
+import { TEAMS } from "../plots/support.js";
 import { cliPath, scratchFolder } from "../support.js";
 import { openReport, PATIENT, run, runSmorph, sharedFolder } from "./support.js";
 
@@ -52,6 +53,67 @@ describe("the report of the main job", () => {
     await page.emulateMedia({ media });
     expect(await page.locator(".plot > img:visible").count()).toBe(await page.locator(".plot").count());
     expect(await page.locator(".js-plotly-plot:visible").count()).toBe(0);
+  });
+});
+
+describe("the report of a league with long names and ties", () => {
+  const folder = sharedFolder();
+  const path = join(folder, "league.html");
+  const teams = ["", "FC ", "Real "].flatMap((start) => TEAMS.map((team) => start + team));
+  const phone = { viewport: { width: 360, height: 640 } };
+  beforeAll(() => {
+    const won = (a, b) => a !== b && (a * a * 7 + b * 13 + a * b) % 11 < 4;
+    const games = teams.flatMap((winner, a) => teams.flatMap((loser, b) => (won(a, b) ? `${winner},${loser}` : [])));
+    writeFileSync(join(folder, "league.csv"), ["winner,loser", ...games].join("\n"));
+    return runSmorph(["analyze", join(folder, "league.csv"), "--out", path]);
+  });
+
+  test("has its verdict on a phone's first screen, and its tables within the width", async () => {
+    const { page } = await openReport(path, phone);
+    const { y, height } = await page.getByText(/orders tie for the best/).boundingBox();
+    expect(y + height).toBeLessThan(640);
+    const edges = await page
+      .locator("table")
+      .evaluateAll((all) => all.map((table) => table.getBoundingClientRect().right));
+    expect([edges.length, Math.max(...edges) <= 340]).toEqual([2, true]);
+  });
+
+  test.each([360, 1280])("compares two orders by names that are whole and apart, at %i pixels", async (width) => {
+    const { page } = await openReport(path, { viewport: { width, height: 900 } });
+    await page.getByLabel("Step of the morph").press("End");
+    const figure = page.locator(".solutions .main-svg").first();
+    await expect
+      .poll(async () => {
+        await page.locator(".peak").last().dispatchEvent("click");
+        return figure.waitFor({ timeout: 5000 }).then(
+          () => true,
+          () => false,
+        );
+      }, PATIENT)
+      .toBe(true);
+    await page.locator(".solutions .annotation text").nth(teams.length).waitFor();
+    const frame = await figure.boundingBox();
+    const texts = await page
+      .locator(".solutions :is(.annotation, .ytick, .xtick, .g-ytitle) text")
+      .evaluateAll((all) => all.map((text) => ({ words: text.textContent, ...text.getBoundingClientRect().toJSON() })));
+    const names = texts.flatMap(({ words }) => /^\d+\. (.+)/.exec(words)?.[1] ?? []);
+    expect(new Set(names).size).toBe(teams.length);
+    expect(texts.filter(({ left, right }) => left < frame.x || right > frame.x + frame.width)).toEqual([]);
+    const overlap = (a, b) => a !== b && a.left < b.right && b.left < a.right && Math.abs(a.top - b.top) < 9;
+    expect(texts.filter((a) => texts.some((b) => overlap(a, b)))).toEqual([]);
+  });
+
+  test("on paper repeats a table's headings, and says nothing of controls or options", async () => {
+    const { page } = await openReport(path);
+    expect(await page.locator("main").innerText()).toContain("Press Play");
+    expect(await page.locator("main").innerHTML()).not.toMatch(/raise samples/);
+    const pdf = join(folder, "league.pdf");
+    await page.pdf({ path: pdf, width: "210mm", height: "140mm" });
+    const { stdout } = await run("pdftotext", ["-layout", pdf, "-"]);
+    const sheets = stdout.split("\f").filter((sheet) => /^ *\d+ .* \d+ to \d+$/m.test(sheet));
+    expect(sheets.length).toBeGreaterThan(1);
+    for (const sheet of sheets) expect(sheet).toMatch(/place +label +in ties/);
+    expect(stdout).not.toMatch(/Press Play|The curve is|Click/);
   });
 });
 

@@ -4,6 +4,7 @@ import type { Command } from "commander";
 import { SmorphError } from "../../core/errors.js";
 import type { Notices } from "../../core/notices.js";
 import { noticeIdle } from "../../core/notices.js";
+import { optimizeLater } from "../../platform/engine.js";
 import type { RunOptions } from "../../run/options.js";
 import type { RunFlags } from "../instance.js";
 import { addRunFlags, loadInstance, loadRunOptions, readOptions } from "../instance.js";
@@ -20,6 +21,7 @@ function pathInNotebook(path: string, short: string, folder: string): string {
 type Flags = RunFlags & { out?: string; weights: boolean };
 
 async function analyze(file: string | undefined, flags: Flags): Promise<void> {
+  optimizeLater();
   const { instanceName } = await import("../../formats/text/decode.js");
   const { defaultInstance, locate, shortPath } = await import("../../formats/locate.js");
   const { checkMorphs } = await import("../../run/steps.js");
@@ -44,10 +46,11 @@ async function analyze(file: string | undefined, flags: Flags): Promise<void> {
   const { analysisCells } = await import("../../report/analysis.js");
   const { codeCell, markdownCell } = await import("../../display/nbformat.js");
   const folder = dirname(out);
+  const asRead = (from: string): string => pathInNotebook(from, shortPath(resolve(from)), folder);
   const loading = (from: string): string => {
-    const file = JSON.stringify(pathInNotebook(from, shortPath(resolve(from)), folder));
+    const file = JSON.stringify(asRead(from));
     const settings = Object.entries(readOptions(flags)).map(([name, value]) => `${name}: ${JSON.stringify(value)}`);
-    // With a listener, the reader does not warn again of what the report's first paragraph says was left out.
+    // With a listener, the reader does not warn again of what the report says was left out.
     if (instance.labels && from === path) settings.push("onRead() {}");
     return `readInstance(${file}${settings.length > 0 ? `, { ${settings.join(", ")} }` : ""})`;
   };
@@ -61,7 +64,9 @@ async function analyze(file: string | undefined, flags: Flags): Promise<void> {
   }).map(({ type, source }) => (type === "code" ? codeCell(source) : markdownCell(source)));
   mkdirSync(folder, { recursive: true });
   console.error(`smorph: analysing ${instance.name} (n = ${instance.n}) with ${setup.algorithm}`);
-  const notebook = await writeReportAndNotebook(cells, out, { name: instance.name, folder });
+  const reads = [path, ...(initialPath ? [initialPath] : [])].map(asRead);
+  const { runOwnCells: execute } = await import("../../report/run-cells.js");
+  const notebook = await writeReportAndNotebook(cells, out, { name: instance.name, folder, reads, execute });
   if (notebook) console.log(flags.json ? JSON.stringify({ report: out, notebook }) : out);
 }
 

@@ -1,7 +1,8 @@
 import { existsSync, readFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { extname, resolve } from "node:path";
-import highlighter from "highlight.js/lib/common";
-import katex from "katex";
+import type { HLJSApi } from "highlight.js";
+import type Katex from "katex";
 import MarkdownIt, { type StateInline } from "markdown-it";
 import { type Cell, joinLines, SVG_TYPE } from "../../display/nbformat.js";
 import { dataUrl, escapeHtml } from "../../tables/html.js";
@@ -14,7 +15,13 @@ export interface Heading {
   text: string;
 }
 
+// Most reports have neither maths nor any language but TypeScript, so what those need is loaded when first used.
+const require = createRequire(import.meta.url);
+const highlighter: HLJSApi = require("highlight.js/lib/core");
+highlighter.registerLanguage("typescript", require("highlight.js/lib/languages/typescript"));
+
 export function highlight(code: string, language: string): string {
+  if (language !== "typescript") require("highlight.js/lib/common");
   return highlighter.getLanguage(language) ? highlighter.highlight(code, { language }).value : escapeHtml(code);
 }
 
@@ -26,6 +33,7 @@ function maths(state: StateInline, silent: boolean): boolean {
   MATHS.lastIndex = state.pos;
   const [whole, display, environment, , inline] = MATHS.exec(state.src) ?? [];
   if (!whole) return false;
+  const katex: typeof Katex = require("katex");
   const options = { displayMode: !inline, throwOnError: false, strict: false };
   if (!silent)
     state.push("html_inline", "", 0).content = katex.renderToString(display ?? environment ?? inline, options);

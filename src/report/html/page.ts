@@ -1,12 +1,29 @@
 import { readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
-import { gzipSync } from "node:zlib";
+import { basename, dirname, join } from "node:path";
+import { promisify } from "node:util";
+import { gzip, gzipSync } from "node:zlib";
 import type { Cell, Notebook } from "../../display/nbformat.js";
 import { browserScript, dependencyPath, plotlyPath, styleSheet, versionAt } from "../../platform/assets.js";
 import { packagePath } from "../../platform/files.js";
 import { dataUrl, escapeHtml } from "../../tables/html.js";
 import { type Heading, highlight, MarkdownRenderer } from "./markdown.js";
 import { outputHtml } from "./outputs.js";
+
+/** The notebook with only the last part of each path that its metadata calls private, since a report is sent to others. */
+function withoutFolders(notebook: Notebook): Notebook {
+  const { privatePaths } = (notebook.metadata.smorph ?? {}) as { privatePaths?: unknown };
+  const paths = Array.isArray(privatePaths) ? privatePaths.map(String).sort((a, b) => b.length - a.length) : [];
+  const hidden = (text: string, written: (path: string) => string): string =>
+    paths.reduce((rest, path) => rest.replaceAll(written(path), () => written(basename(path))), text);
+  const cells = notebook.cells.map((cell) => ({
+    ...cell,
+    source: hidden(cell.source, JSON.stringify),
+    outputs: cell.outputs?.map((output) =>
+      output.output_type === "stream" ? { ...output, text: hidden(output.text, String) } : output,
+    ),
+  }));
+  return { ...notebook, cells };
+}
 
 function cellHtml(cell: Cell, markdown: MarkdownRenderer): string {
   if (cell.cell_type === "markdown")
@@ -38,10 +55,15 @@ const NEEDS_PLOTLY = /<figure class="plot">|<smorph-plot |<smorph-[^>]* data-plo
 
 let packed: string | undefined;
 
-/** Plotly's source, gzipped to a quarter of its size and in base 64. The result is cached, so it can be made early. */
-export function packedPlotly(): string {
+/** Plotly's source, gzipped to a quarter of its size and in base 64. */
+function packedPlotly(): string {
   packed ??= gzipSync(readFileSync(plotlyPath())).toString("base64");
   return packed;
+}
+
+/** Does that early, on another thread. One large chunk spares it from waiting for this thread, which is busy. */
+export async function packPlotly(): Promise<void> {
+  packed ??= (await promisify(gzip)(readFileSync(plotlyPath()), { chunkSize: 2 ** 23 })).toString("base64");
 }
 
 function versions(): string {
@@ -54,8 +76,12 @@ function versions(): string {
 /** An executed notebook as one HTML page that needs no network. Its title is the first heading, or else `name`. */
 export function reportHtml(notebook: Notebook, { name, folder }: { name: string; folder: string }): string {
   const markdown = new MarkdownRenderer(folder);
-  const cells = notebook.cells.map((cell) => cellHtml(cell, markdown)).join("\n");
+  const parts = withoutFolders(notebook).cells.map((cell) => cellHtml(cell, markdown));
   const title = markdown.headings.find(({ level }) => level === 1);
+  // On a phone and on paper, the contents follow what the page opens with.
+  const firstSection = parts.findIndex((part) => /^<div class="prose"><h2 /.test(part));
+  parts.splice(Math.max(0, firstSection), 0, contentsHtml(markdown.headings.filter((entry) => entry !== title)));
+  const cells = parts.join("\n");
   const heading = /<h1 id=.*?<\/h1>/s.exec(cells)?.[0];
   const body = heading ? cells.replace(heading, "") : cells;
   return `<!doctype html>
@@ -69,7 +95,6 @@ export function reportHtml(notebook: Notebook, { name, folder }: { name: string;
 </head>
 <body data-smorph-report>
 <header>${heading ?? `<h1>${escapeHtml(name)}</h1>`}</header>
-${contentsHtml(markdown.headings.filter((entry) => entry !== title))}
 <main>
 ${body}
 </main>
