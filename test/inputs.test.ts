@@ -76,7 +76,7 @@ test("a figure draws a result or refuses it in plain words", async () => {
   );
   expect(faults).toEqual([]);
   const study = await pace(instance);
-  expect(() => plots.traceFigure(study)).toThrow("takes the result of trace, not that of pace; give its run");
+  expect(() => plots.landscapeFigure(study.run)).toThrow("not that of trace; give it await landscapeAlong(run)");
   expect(() => plots.paceFigure(pace(instance))).toThrow("not a promise; await it");
 });
 

@@ -25,9 +25,11 @@ test("every package that the source imports or requires is declared", () => {
   const { name, dependencies, peerDependencies } = JSON.parse(readFileSync(packagePath("package.json"), "utf8"));
   const loading =
     /(?:\b(?:from|import) "|(?:\bimport|\brequire|dependencyPath|\))\(["`])((?:@[\w-]+\/)?\w[\w.-]*)["`/]/g;
+  // The types of tslab's compiler are needed only to build.
+  const sourceOf = (file) => readFileSync(packagePath("src", file), "utf8").replace(/^import type \* as TS .*/m, "");
   const used = readdirSync(packagePath("src"), { recursive: true })
     .filter((file) => file.endsWith(".ts"))
-    .flatMap((file) => [...readFileSync(packagePath("src", file), "utf8").matchAll(loading)].map((found) => found[1]));
+    .flatMap((file) => [...sourceOf(file).matchAll(loading)].map((found) => found[1]));
   expect(used).toEqual(expect.arrayContaining(["arquero", "piscina", "fontkit", "@expo-google-fonts/arimo"]));
   expect(used.filter((each) => each !== name && !(each in { ...dependencies, ...peerDependencies }))).toEqual([]);
 });

@@ -17,9 +17,11 @@ export type {
   Prover,
   Solution,
   Space,
+  SpaceKind,
 } from "../core/landscape.js";
 export type {
   Measure,
+  MeasureDescription,
   Measured,
   MeasureRow,
   Measures,
@@ -42,9 +44,9 @@ export type {
 } from "../core/morph.js";
 export type { Notices } from "../core/notices.js";
 export type { InstanceLike } from "../core/problem.js";
-export { type HeuristicOptions, type Instance, landscapeOf, type Problem } from "../core/problem.js";
+export { type HeuristicOptions, type Instance, landscapeOf, type Problem, type Wording } from "../core/problem.js";
 export { createRandom, type Random } from "../core/random.js";
-export type { Milestone, MorphHistory, Run, StepRow, Trace } from "../core/run.js";
+export type { Milestone, MorphHistory, Run, StepRow, Trace, TraceLike } from "../core/run.js";
 export type { Optimizer, Search } from "../core/search.js";
 export type { ColumnName, Expression, ExpressionRow, ReshapingVerbs, Table, TypedVerbs } from "../core/table.js";
 export type { Control, Pause, Progress, Task } from "../core/task.js";
@@ -58,7 +60,6 @@ export { type Path, pathBetween } from "../landscape/barriers/path.js";
 export type { BarrierMeasures, BarrierTree, Peak, TreeOptions } from "../landscape/barriers/tree.js";
 export { type DispersionOptions, dispersion } from "../landscape/dispersion.js";
 export { type ValueDistribution, valueDistribution } from "../landscape/distribution.js";
-export { evolvability } from "../landscape/evolvability.js";
 export { type Exhaustive, type ExhaustiveOptions, exhaustive, type Optimum } from "../landscape/exact/exhaustive.js";
 export { type ExactOptimum, type ExactOptimumOptions, exactOptimum } from "../landscape/exact/global-optima.js";
 export { type FitnessDistance, type FitnessDistanceOptions, fitnessDistance } from "../landscape/fitness-distance.js";
@@ -70,10 +71,9 @@ export {
 } from "../landscape/information.js";
 export { type LocalOptima, type LocalOptimaOptions, localOptima, type Point } from "../landscape/local-optima.js";
 export { type LandscapeMeasures, type MeasureOptions, measureLandscape } from "../landscape/measure-landscape.js";
-export type { Evolvability } from "../landscape/neighbors.js";
+export { type Evolvability, evolvability, neutrality } from "../landscape/neighbors.js";
 export type { Edge, OptimaNetwork, OptimaNode } from "../landscape/networks/network.js";
 export { type NetworkOptions, optimaNetwork } from "../landscape/networks/sampled-network.js";
-export { neutrality } from "../landscape/neutrality.js";
 export type { LocalOptions, SamplingOptions } from "../landscape/sampling.js";
 export { type Spectrum, spectrum } from "../landscape/spectrum.js";
 export { randomWalks, type WalkOptions } from "../landscape/walks.js";

@@ -5,6 +5,9 @@ import type { Walkers } from "./walkers.js";
 /** Whole numbers, 0-based: the items in order, or one bit a variable. */
 export type Solution = ArrayLike<number>;
 
+/** What a solution is. "values" gives each item a whole number of any meaning, such as a colour. */
+export type SpaceKind = "order" | "tour" | "bits" | "cut" | "assignment" | "values";
+
 /** The set of all solutions. */
 export interface Space {
   /** The length of a solution. */
@@ -13,6 +16,8 @@ export interface Space {
   readonly size: number;
   /** Whether a solution lists the items in order, rather than giving each a value. */
   readonly ordered: boolean;
+  /** How to draw its solutions. Default: "values"; if `ordered`, "order", or "tour" if it also has a `canonical` form. */
+  readonly kind?: SpaceKind;
   /** A uniformly random solution. */
   random(random: Random): Int32Array;
   /** Zero exactly when both are the same solution. */
@@ -156,6 +161,10 @@ export interface Landscape {
   readonly exactSolver?: ExactSolver;
   /** The same objective under another neighbourhood. */
   under?(neighborhood: string): Landscape;
+}
+
+export function kindOf({ kind, ordered, canonical }: Space): SpaceKind {
+  return kind ?? (ordered ? (canonical ? "tour" : "order") : "values");
 }
 
 /** 1 when maximising and −1 when minimising: times this, more is always better. */

@@ -61,17 +61,32 @@ export interface ProbeContext {
 /** Measures by name. A bare number counts as exact. */
 export type Readings = Record<string, Measure | number>;
 
+/** How figures, reports and the explorer present a measure. */
+export interface MeasureDescription {
+  /** Default: its name, in words. */
+  title?: string;
+  /**
+   * Such as "moves". Two units have a meaning: "share" is from 0 to 1, and "value" is the value of a solution, which
+   * can be shown on the scale of the instance as it was given. Default: none.
+   */
+  unit?: string;
+}
+
 /** Measures a morph at its snapshots. A slow probe may be async, or a generator that pauses, to stay interruptible. */
 export interface Probe {
   /** Names its random stream. */
   readonly name: string;
   /** Follows the names of its measures, to tell them from another probe's: "neutrality (fine)". Default: none. */
   readonly label?: string;
+  /** What to call its measure in figures, reports and the explorer; or its measures, by name. Default: the name, in words. */
+  readonly title?: string | Readonly<Record<string, string>>;
+  /** The unit of all its measures, or of each by name. */
+  readonly unit?: string | Readonly<Record<string, string>>;
   /** May return what one of our measures returns. */
   measure(context: ProbeContext): Readings | Task<Readings> | PromiseLike<Readings | Measured>;
 }
 
-/** Begins the note or the reason of a measure that reflects the size of its sample more than the landscape. */
+/** Begins the note of a measure that tells more of its sample than of the landscape. A stored table has no other sign of it. */
 export const CANNOT_TELL = "cannot tell";
 
 export function isSaturated(note: string | null | undefined): boolean {

@@ -55,7 +55,7 @@ function advice(typed: string, names: readonly string[]): string {
 }
 
 /** The compiler refuses a list that leaves out one of the options. */
-type Complete<Options, Name> =
+export type Complete<Options, Name> =
   Exclude<keyof Options, Name | "onNotice"> extends never
     ? unknown
     : { missing: Exclude<keyof Options, Name | "onNotice"> };

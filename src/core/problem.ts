@@ -33,6 +33,22 @@ export interface HeuristicOptions {
   alpha?: number;
 }
 
+/** The words in which reports and figures speak of a problem. */
+export interface Wording {
+  /** Its name in running text, such as "linear ordering". */
+  name: string;
+  /** What a solution is called, such as "tour". */
+  noun: string;
+  /** Markdown that ends the sentence "This is …", for an instance of this size. */
+  task(n: string): string;
+  /** What one move of local search does, such as "flips one variable". */
+  move: string;
+  /** What the distance between two solutions counts, such as "the edges in which they differ". */
+  distance: string;
+  /** That as a noun whose plural ends in s, such as "edge". */
+  distanceUnit?: string;
+}
+
 /** What a problem supplies. Three members are enough to solve, trace and measure it; the rest are refinements. */
 export interface Problem {
   readonly name: string;
@@ -52,6 +68,8 @@ export interface Problem {
   favors?(instance: Instance, entry: number, change: number, solution: Solution): boolean;
   /** What to call a weight, where they are not one n × n matrix. */
   nameOf?(instance: Instance, entry: number): string;
+  /** Default: general words, such as "solution". */
+  readonly wording?: Partial<Wording>;
   /** Further preparations, by name. */
   readonly preparations?: Readonly<Record<string, Preparation>>;
   /** Further choices of entry, by name. "smoothest" is the problem's form of the paper's equation 6. */
@@ -62,6 +80,10 @@ export interface Problem {
   readonly defaults?: MorphDefaults;
   /** @internal For a value that is linear in the weights: how much of each weight this solution earns. */
   coefficients?(instance: Instance, solution: Solution): (entry: number) => number;
+  /** @internal The solution that earns every weight that this one does not. */
+  opposite?(solution: Solution): Solution;
+  /** @internal Whether its public functions include `firmness`. */
+  readonly hasFirmness?: true;
   /** @internal The paper's steps made inside this climber, if it can. */
   fastSteps?(climber: Climber, seed: number): FastSteps | undefined;
 }
@@ -80,6 +102,13 @@ export function switched(landscape: Landscape, wanted?: string): Landscape {
   if (wanted === undefined || wanted === name) return landscape;
   if (landscape.under) return landscape.under(wanted);
   throw new SmorphError(`this landscape has the ${quote(name)} neighborhood, not ${quote(wanted)}`);
+}
+
+export function wordingOf(instance: Instance): Wording {
+  const { name, wording } = instance.problem;
+  const goal = (): string => (landscapeUnder(instance).sense === "max" ? "higher" : "lower");
+  const task = (n: string): string => `a problem of size ${n}. Each solution has a *value*, and ${goal()} is better`;
+  return { name, noun: "solution", task, move: "makes one small change", distance: "how much they differ", ...wording };
 }
 
 /** A bare landscape as an instance that can be searched, though not morphed. */

@@ -1,6 +1,6 @@
 import { isPortable } from "./built-in.js";
 import type { Solution, Space } from "./landscape.js";
-import type { MeasureRow, Snapshot } from "./measure.js";
+import type { MeasureDescription, MeasureRow, Snapshot } from "./measure.js";
 import type { Instance } from "./problem.js";
 import { landscapeUnder } from "./problem.js";
 import type { Table } from "./table.js";
@@ -101,11 +101,16 @@ export interface Trace extends Run {
   steps: Table<StepRow>;
   /** A table, with a row for each snapshot and measure of the probes. Other results hold their `measures` as a record. */
   measures: Table<MeasureRow>;
+  /** The titles and units that your own probes gave their measures, by name. */
+  descriptions?: Record<string, MeasureDescription>;
   /** The morph at some of its iterations. Whatever takes an instance takes one of these. */
   snapshots: Snapshot[];
   /** What `snapshotAt` reads. A trace that an earlier version stored has none. */
   history?: MorphHistory;
 }
+
+/** A trace, or a pace study, which stands for its run. */
+export type TraceLike = Trace | { readonly run: Trace };
 
 export function rankingOf({ labels }: Instance, space: Space, solution: number[]): Pick<Run, "ranking"> {
   return labels && space.ordered ? { ranking: solution.map((item) => labels[item]) } : {};

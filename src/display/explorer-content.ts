@@ -1,4 +1,5 @@
 import { isPortable } from "../core/built-in.js";
+import { kindOf } from "../core/landscape.js";
 import type { MeasureRow } from "../core/measure.js";
 import { landscapeUnder } from "../core/problem.js";
 import { offsetOf, type StepRow, type Trace } from "../core/run.js";
@@ -79,13 +80,6 @@ export function explorerData(
         ]
       : [];
   });
-  const drawnAs = space.ordered
-    ? space.canonical
-      ? "tour"
-      : "order"
-    : run.solution.some((value) => value > 1)
-      ? "assignment"
-      : "bits";
   return {
     format: EXPLORER_FORMAT,
     title: nameOf(run),
@@ -93,7 +87,7 @@ export function explorerData(
     iterations: run.iterations,
     neighborhood: run.neighborhood,
     // Cities' places would give their distances away.
-    instance: { name, n, labels, drawnAs, ...(withWeights && { coordinates }) },
+    instance: { name, n, labels, drawnAs: kindOf(space), ...(withWeights && { coordinates }) },
     ...(withWeights &&
       isPortable(target) && {
         weights: {
@@ -111,6 +105,7 @@ export function explorerData(
     curves: [gapCurve(landscape, offset, study), ...columns],
     jumps: jumpsOf(run, study),
     measures: run.measures.objects() as MeasureRow[],
+    descriptions: run.descriptions,
     moments: landscape.moments,
   };
 }

@@ -1,6 +1,7 @@
 // What the kernel sends to an explorer's page, and what comes back.
+import type { SpaceKind } from "../core/landscape.js";
 import type { MeasureRow } from "../core/measure.js";
-import type { MorphHistory } from "../core/run.js";
+import type { MorphHistory, Trace } from "../core/run.js";
 import type { LandscapeMoment } from "../instrument/landscape-along.js";
 
 /** A page refuses data of another format, as from a notebook that another version saved, and shows the image. */
@@ -27,8 +28,7 @@ export interface ExplorerData {
     n: number;
     labels?: readonly string[];
     coordinates?: readonly (readonly number[])[];
-    /** Which space its solutions are drawn as. */
-    drawnAs: "order" | "tour" | "bits" | "assignment";
+    drawnAs: SpaceKind;
   };
   /** What the page needs to measure by itself. Absent if the user left it out, or the problem is the user's own. */
   weights?: { problem: string; structure?: number[]; target: number[]; initial: number[] } & Pick<
@@ -44,6 +44,7 @@ export interface ExplorerData {
   /** Where the best solution, or else SMorph's, moved furthest. */
   jumps: { iteration: number; text: string }[];
   measures: MeasureRow[];
+  descriptions?: Trace["descriptions"];
   moments: LandscapeMoment[];
 }
 

@@ -1,3 +1,4 @@
+import { type Source, sourceOf } from "../core/results.js";
 import { convergenceFigure } from "../plots/anytime.js";
 import { criticalDifferenceFigure } from "../plots/critical-difference.js";
 import { crossingsFigure } from "../plots/crossings.js";
@@ -5,7 +6,6 @@ import type { Figure } from "../plots/figure.js";
 import { landscapeFigure } from "../plots/landscape.js";
 import { optimaNetworkFigure, trajectoryNetworkFigure } from "../plots/networks.js";
 import { pathFigure } from "../plots/path.js";
-import { type Source, sourceOf } from "../plots/result.js";
 import { distributionFigure, fitnessCloudFigure, fitnessDistanceFigure } from "../plots/samples.js";
 import { spectrumFigure } from "../plots/spectrum.js";
 import { traceFigure } from "../plots/trace.js";
@@ -34,8 +34,8 @@ export function figureOf(result: unknown): Figure | undefined {
   const source = sourceOf(result);
   try {
     return source && FIGURES[source]?.(result as never);
-  } catch {
+  } catch (error) {
     // Nobody asked for this figure, so a result that the user has cut down must not fail its cell.
-    return undefined;
+    return void console.warn("%s", `smorph: this result has no figure: ${(error as Error).message}`);
   }
 }

@@ -1,11 +1,10 @@
 import { format } from "node:util";
 import { escapeHtml, NO_MATHS } from "../tables/html.js";
-import { tabulate } from "../tables/tabulate.js";
+import { isRecordList, tabulate } from "../tables/tabulate.js";
 import { describeFigure, figureView, isFigure } from "./figure.js";
 import type { Bundle } from "./nbformat.js";
 import { isProse, paragraphsBundle } from "./prose.js";
 import { withoutCode } from "./script.js";
-import { isRecordList, summaryOf } from "./summaries.js";
 import { type ShowOptions, tableBundle } from "./table.js";
 
 /** A value as an output. A figure's can be had again with its static image, which takes a while to draw. */
@@ -18,8 +17,7 @@ export interface View {
 export function bundleOf(value: unknown, options: ShowOptions, plain = true): Bundle | undefined {
   if (isProse(value)) return { "text/markdown": value.source, "text/plain": value.source };
   if (plain && typeof value === "string") return paragraphsBundle(value);
-  const summary = summaryOf(value);
-  const table = summary ? tabulate(summary) : tabulate(value, { plain: plain || isRecordList(value) });
+  const table = tabulate(value, { plain: plain || isRecordList(value) });
   return table && tableBundle(table, options);
 }
 

@@ -2,13 +2,15 @@ import { existsSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import type { ColumnTable } from "arquero";
 import { quote, SmorphError } from "../core/errors.js";
+import type { Snapshot } from "../core/measure.js";
 import type { Notices } from "../core/notices.js";
 import { checkOptions } from "../core/notices.js";
 import type { Instance, Problem } from "../core/problem.js";
+import { traceIn } from "../core/results.js";
 import type { Run, Trace } from "../core/run.js";
 import type { Pace } from "../instrument/pace/result.js";
 import { ruggednessOf } from "../landscape/autocorrelation.js";
-import { History, snapshotOf } from "../morph/history.js";
+import { snapshotOf } from "../morph/history.js";
 import { writeTogether } from "../platform/files.js";
 import { problems } from "../problems/catalog.js";
 import { arquero } from "../tables/arquero.js";
@@ -109,10 +111,8 @@ function replaceableFiles(folder: string, wanted: string[]): string[] {
  * else. Members that you have added to a study are stored too, and must be plain JSON.
  */
 export function saveTrace(result: Trace | Pace, folder: string): void {
-  const { run: studied, steps: paceRows, ...study } = (result ?? {}) as Pace;
-  const trace = studied?.snapshots ? studied : (result as Trace);
-  if (!trace?.steps || !trace.snapshots || !paceRows)
-    throw new SmorphError("saveTrace needs the result of trace or pace");
+  const trace = traceIn("saveTrace", result);
+  const { run: studied, steps: paceRows, ...study } = result as Pace;
   if (typeof folder !== "string") throw new SmorphError(`saveTrace needs a folder's path, not ${quote(folder)}`);
   const { steps, measures, snapshots, target, history, ...run } = trace;
   const tables = Object.entries({
@@ -191,16 +191,16 @@ export function readTrace(folder: string, options: ReadTraceOptions & { study?: 
   const manifest = readManifest(folder);
   const read: Reader = (name, ...needed) =>
     readTable(join(folder, `${name}.csv`), { rows: manifest.rows[name], needed, kinds: KINDS[name] });
-  if (!options.study) return traceIn(folder, manifest, read, options);
+  if (!options.study) return storedTrace(folder, manifest, read, options);
   if (manifest.rows.pace === undefined) throw new SmorphError(`${folder} holds a trace, but no pace study`);
   const study = readJson(join(folder, STUDY)) as Pace | null;
   if (!study?.crossings) throw new SmorphError(`${join(folder, STUDY)} does not describe a pace study`);
-  return { ...study, steps: read("pace", "iteration"), run: traceIn(folder, manifest, read, options) };
+  return { ...study, steps: read("pace", "iteration"), run: storedTrace(folder, manifest, read, options) };
 }
 
 type Reader = (name: TableName, ...needed: string[]) => ColumnTable;
 
-function traceIn(folder: string, manifest: Manifest, read: Reader, options: ReadTraceOptions): Trace {
+function storedTrace(folder: string, manifest: Manifest, read: Reader, options: ReadTraceOptions): Trace {
   const { run, target: stored } = manifest;
   const { name, n, structure, labels, coordinates } = stored;
   const problem =
@@ -208,7 +208,7 @@ function traceIn(folder: string, manifest: Manifest, read: Reader, options: Read
     (Object.hasOwn(problems, stored.problem) ? problems[stored.problem] : absentProblem(stored.problem));
   if (problem.name !== stored.problem)
     throw new SmorphError(`this trace is of the problem ${quote(stored.problem)}, not ${quote(problem.name)}`);
-  type Weight = { iteration: number; entry: number; weight: number };
+  type Weight = { entry: number; weight: number };
   const weights = new Float64Array(stored.weights);
   for (const { entry, weight } of read("target", "entry", "weight") as Iterable<Weight>) weights[entry] = weight;
   const target = {
@@ -220,19 +220,16 @@ function traceIn(folder: string, manifest: Manifest, read: Reader, options: Read
     ...(labels && { labels }),
     ...(coordinates && { coordinates }),
   };
-  const history = new History(weights.slice());
-  const changes = read("changes", "iteration", "entry", "weight").objects() as Weight[];
+  const changes = read("changes", "iteration", "entry", "weight");
+  const [iteration, entry, weight] = ["iteration", "entry", "weight"].map((name) => changes.array(name) as number[]);
+  const history = { initial: weights.slice(), changes: { iteration, entry, weight }, left: [] };
+  const taken = read("snapshots", "iteration", "value", "solution").objects() as (Snapshot & { solution: string })[];
   let made = 0;
-  const taken = read("snapshots", "iteration", "value", "solution").objects() as {
-    iteration: number;
-    value: number;
-    solution: string;
-  }[];
-  const snapshots = taken.map(({ iteration, value, solution }) => {
-    for (; changes[made]?.iteration === iteration; made++) history.record(changes[made].entry, changes[made].weight);
-    return snapshotOf(target, history.mark(), iteration, solution.split(" ").map(Number), value);
+  const snapshots = taken.map((row) => {
+    while (iteration[made] === row.iteration) made++;
+    return snapshotOf(target, history, { ...row, solution: row.solution.split(" ").map(Number) });
   });
-  if (made < changes.length)
+  if (made < changes.numRows())
     throw new SmorphError(
       `${join(folder, "changes.csv")}, row ${made + 1}: the rows are not in the order of the snapshots`,
     );

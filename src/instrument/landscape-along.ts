@@ -1,10 +1,11 @@
-import { checkInteger, checkNumber, isList, isRecord, quote, SmorphError } from "../core/errors.js";
+import { checkInteger, checkNumber, isList, quote, SmorphError } from "../core/errors.js";
 import type { Solution } from "../core/landscape.js";
 import type { Snapshot } from "../core/measure.js";
 import { checkOptions } from "../core/notices.js";
 import { spaced } from "../core/order.js";
 import { landscapeUnder } from "../core/problem.js";
 import { deriveSeed } from "../core/random.js";
+import { traceIn } from "../core/results.js";
 import { offsetOf, type Trace } from "../core/run.js";
 import { CONTROL_OPTIONS, type Control, portion, runTask, type Task } from "../core/task.js";
 import { ESCAPES, PeakSearch } from "../landscape/barriers/peak-search.js";
@@ -238,8 +239,7 @@ export async function landscapeAlong(
   options: LandscapeAlongOptions = {},
 ): Promise<MorphLandscape> {
   checkOptions("landscapeAlong", options, [...MOMENT_OPTIONS, "workers", ...CONTROL_OPTIONS]);
-  const run = isRecord(subject) && "run" in subject ? (subject as Pace).run : (subject as Trace);
-  if (!run?.snapshots) throw new SmorphError(`landscapeAlong takes the result of trace or pace, not ${quote(subject)}`);
+  const run = traceIn("landscapeAlong", subject);
   const pool = new WorkerPool(run.target, options);
   return runTask(
     "landscape",

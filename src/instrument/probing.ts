@@ -1,6 +1,6 @@
 import { quote, SmorphError } from "../core/errors.js";
 import { isolated } from "../core/isolation.js";
-import type { Measure, Probe, ProbeContext, Snapshot } from "../core/measure.js";
+import type { Measure, MeasureDescription, Probe, ProbeContext, Snapshot } from "../core/measure.js";
 import type { Notices } from "../core/notices.js";
 import { withoutRepeats } from "../core/notices.js";
 import type { Instance } from "../core/problem.js";
@@ -8,6 +8,7 @@ import { landscapeUnder } from "../core/problem.js";
 import { createRandom, deriveSeed } from "../core/random.js";
 import type { Task } from "../core/task.js";
 import { combine } from "./combine.js";
+import { descriptionsBy } from "./descriptions.js";
 import type { Job } from "./jobs.js";
 import { readProbe } from "./probe-results.js";
 import { checkSpec, specOf } from "./probes.js";
@@ -60,6 +61,7 @@ type Measures = Record<string, Measure>;
 export class Prober {
   /** By iteration. */
   readonly measured = new Map<number, Measures>();
+  readonly descriptions = new Map<string, MeasureDescription>();
   private readonly waiting: { snapshot: Snapshot; byProbe: Map<number, Measures> }[] = [];
 
   constructor(
@@ -97,13 +99,10 @@ export class Prober {
     );
     for (const [k, { keep }] of due.entries()) keep(results[k]);
     for (const { snapshot, byProbe } of waiting) {
-      this.measured.set(
-        snapshot.iteration,
-        combine(
-          probes,
-          probes.map((_, k) => byProbe.get(k) as Measures),
-        ),
-      );
+      const taken = probes.map((_, k) => byProbe.get(k) as Measures);
+      this.measured.set(snapshot.iteration, combine(probes, taken));
+      for (const entry of probes.flatMap((probe, k) => descriptionsBy(probe, Object.keys(taken[k]))))
+        this.descriptions.set(...entry);
     }
   }
 }

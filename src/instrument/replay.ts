@@ -6,7 +6,6 @@ import type { Snapshot } from "../core/measure.js";
 import { SILENT } from "../core/notices.js";
 import type { MorphHistory, Trace } from "../core/run.js";
 import { morphLoop, startMorph } from "../morph/loop.js";
-import { HistoryRecorder } from "../morph/record.js";
 import { isStep, type Step } from "../morph/step.js";
 import type { RunOptions } from "../run/options.js";
 import { setUp } from "../run/setup.js";
@@ -39,8 +38,8 @@ export function replay(run: Trace, options: RunOptions): MorphHistory {
     preparation: () => ({ weights: first.instance.weights, solution: first.solution }),
   };
   const setup = setUp(run.target, { ...options, algorithm, seed, neighborhood, ...start, ...SILENT });
-  let recorder!: HistoryRecorder;
-  for (const step of morphLoop(startMorph(setup.target, setup.start(), setup, new Budget(setup.limits)), setup)) {
+  const morph = startMorph(setup.target, setup.start(), setup, new Budget(setup.limits));
+  for (const step of morphLoop(morph, setup)) {
     if (!isStep(step)) continue;
     if (!agrees(step, run, snapshots.get(step.iteration))) {
       throw cannotReplay(
@@ -48,8 +47,6 @@ export function replay(run: Trace, options: RunOptions): MorphHistory {
           "trace was given. A run that was limited by seconds cannot be made again",
       );
     }
-    recorder ??= new HistoryRecorder(step);
-    recorder.add(step);
   }
-  return recorder.history;
+  return morph.history;
 }

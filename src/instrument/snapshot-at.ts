@@ -1,8 +1,9 @@
-import { checkInteger, isPromise, quote, SmorphError } from "../core/errors.js";
+import { checkInteger } from "../core/errors.js";
 import type { Snapshot } from "../core/measure.js";
 import { checkOptions } from "../core/notices.js";
-import type { MorphHistory, Trace } from "../core/run.js";
-import { snapshotIn } from "../morph/record.js";
+import { traceIn } from "../core/results.js";
+import type { MorphHistory, Trace, TraceLike } from "../core/run.js";
+import { snapshotIn } from "../morph/history.js";
 import { RUN_OPTIONS, type RunOptions } from "../run/options.js";
 import { replay } from "./replay.js";
 
@@ -26,18 +27,9 @@ export function historyOf(run: Trace, options: RunOptions = {}): MorphHistory {
  * @example
  * await measureLandscape(snapshotAt(run, 312));
  */
-export function snapshotAt(source: Trace | { run: Trace }, iteration: number, options: RunOptions = {}): Snapshot {
+export function snapshotAt(source: TraceLike, iteration: number, options: RunOptions = {}): Snapshot {
   checkOptions("snapshotAt", options, RUN_OPTIONS);
-  const studied = (source as { run?: Trace })?.run;
-  const run = studied?.snapshots ? studied : (source as Trace);
-  if (!run?.steps || !run.snapshots) {
-    const given = isPromise(source)
-      ? "a promise; await it"
-      : "solution" in Object(run)
-        ? "that of solve"
-        : quote(source);
-    throw new SmorphError(`snapshotAt takes the result of trace or pace, not ${given}`);
-  }
+  const run = traceIn("snapshotAt", source);
   checkInteger("the iteration", iteration, 0, run.iterations);
   const taken = run.snapshots.find((snapshot) => snapshot.iteration === iteration);
   return taken ?? snapshotIn(run.target, historyOf(run, options), iteration);

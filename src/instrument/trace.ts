@@ -3,10 +3,9 @@ import { isolated } from "../core/isolation.js";
 import type { Measure, Probe, Snapshot } from "../core/measure.js";
 import { checkOptions, notice, noticeIdle } from "../core/notices.js";
 import type { Instance, InstanceLike } from "../core/problem.js";
-import type { Trace } from "../core/run.js";
+import type { MorphHistory, Trace } from "../core/run.js";
 import { checkInstance, instanceIn } from "../core/shapes.js";
 import { awaited, enclosed, portion, runTask, type Task, withHost } from "../core/task.js";
-import { HistoryRecorder } from "../morph/record.js";
 import type { Step } from "../morph/step.js";
 import { mirror } from "../morph/step.js";
 import { DEFAULT_ALGORITHM } from "../run/algorithms.js";
@@ -61,7 +60,7 @@ export function* traceTask(
   const mirrored = mirror();
   const snapshots: Snapshot[] = [];
   let steps!: StepTable;
-  let recorder!: HistoryRecorder;
+  let history!: MorphHistory;
   let prober!: Prober;
   let target!: Instance;
 
@@ -88,9 +87,8 @@ export function* traceTask(
     target = step.target;
     steps ??= new StepTable(step, setup.neighborhood);
     prober ??= new Prober(probes, setup, pool);
-    recorder ??= new HistoryRecorder(step);
+    history = step.history as MorphHistory;
     steps.add(step);
-    recorder.add(step);
     record?.(step, setup);
     const snapshot = wantsSnapshot(step) ? step.snapshot() : undefined;
     return snapshot || onStep || isDrawn(step) ? watch(step, setup, snapshot) : undefined;
@@ -104,7 +102,8 @@ export function* traceTask(
   if (missed.length > 0)
     notice(options, `the morph ended at iteration ${run.iterations}, so it has no snapshot at ${missed.join(", ")}`);
   const measures = measureTable(prober.measured);
-  return { ...run, target, steps: steps.toTable(), measures, snapshots, history: recorder.history };
+  const described = prober.descriptions.size > 0 && { descriptions: Object.fromEntries(prober.descriptions) };
+  return { ...run, target, steps: steps.toTable(), measures, ...described, snapshots, history };
 }
 
 /** Runs a task that watches a morph, with a pool, as a public call. */

@@ -6,11 +6,10 @@ import { log } from "../core/math.js";
 import type { Measured } from "../core/measure.js";
 import { type Measure, undefinedMeasure } from "../core/measure.js";
 import type { GlobalOrLocal } from "../core/measure-names.js";
-import { checkOptions } from "../core/notices.js";
-import type { InstanceLike } from "../core/problem.js";
 import { portion, type Task } from "../core/task.js";
 import { isEnumerable } from "../spaces/enumerable.js";
 import { Tally } from "../stats/intervals.js";
+import { type Descriptor, functionOf, globalAndLocal } from "./descriptor.js";
 import {
   exactOr,
   FLAT,
@@ -24,7 +23,7 @@ import {
   withNote,
 } from "./estimates.js";
 import { neighborRanks, valuesTask } from "./exact/enumeration.js";
-import { type Effort, runMeasure, withLocalNames } from "./sampling.js";
+import { type Effort, withLocalNames } from "./sampling.js";
 import { stepsOf, valuesOf, WALK_OPTIONS, type WalkOptions, walksTask } from "./walks.js";
 
 export interface AutocorrelationOptions extends WalkOptions {
@@ -40,8 +39,6 @@ export interface Autocorrelation
   /** From lag 1. `exact` is null where it is unknown. */
   byLag: { lag: number; exact: number | null; sampled: Measure }[];
 }
-
-export const AUTOCORRELATION_OPTIONS = ["lags", ...WALK_OPTIONS] as const;
 
 const DEFAULTS = { mostLags: 200, lagsPerStep: 0.5 };
 /** Without `steps`, walks grow to hold the lags, up to this many. */
@@ -184,11 +181,24 @@ export function* autocorrelationTask(
   return { measures: withLocalNames(measures, options), byLag };
 }
 
-/** The correlation of values some steps apart on a random walk. The nearer to 1, the smoother the landscape. */
-export async function autocorrelation(
-  subject: InstanceLike | Landscape,
-  options: AutocorrelationOptions = {},
-): Promise<Autocorrelation> {
-  checkOptions("autocorrelation", options, AUTOCORRELATION_OPTIONS);
-  return runMeasure("autocorrelation", autocorrelationTask, subject, options);
-}
+export const AUTOCORRELATION = {
+  name: "autocorrelation",
+  options: ["lags", ...WALK_OPTIONS],
+  task: autocorrelationTask,
+  probe: globalAndLocal((landscape, options) =>
+    autocorrelationTask(landscape, { ...options, lags: options.lags ?? 1 }),
+  ),
+  gives: {
+    localAutocorrelation: {
+      definition:
+        "Local autocorrelation is the correlation between successive values on short random walks from the solution. Near 1 is smooth.",
+    },
+    ruggedness: { copyOf: "autocorrelation" },
+    correlationLength: { unit: "steps", copyOf: "autocorrelation" },
+    relaxationLength: { unit: "steps", copyOf: "autocorrelation" },
+    integratedLength: { unit: "steps", isMinor: true },
+  },
+} satisfies Descriptor<AutocorrelationOptions>;
+
+/** The correlation of values some steps apart on a random walk. The nearer to 1, the smoother the landscape. @function */
+export const autocorrelation = functionOf(AUTOCORRELATION);

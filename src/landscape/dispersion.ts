@@ -5,17 +5,15 @@ import { type Landscape, type Solution, signOf, toleranceAt } from "../core/land
 import type { Measured } from "../core/measure.js";
 import { undefinedMeasure } from "../core/measure.js";
 import type { Named } from "../core/measure-names.js";
-import { checkOptions } from "../core/notices.js";
-import type { InstanceLike } from "../core/problem.js";
 import { createRandom, shuffle } from "../core/random.js";
 import type { Task } from "../core/task.js";
 import { portion } from "../core/task.js";
+import { type Descriptor, functionOf } from "./descriptor.js";
 import { FLAT, linear, measureOf, NO_SPREAD } from "./estimates.js";
 import { MAX_PAIRED, meanDistance } from "./mean-distance.js";
 import {
   costsOf,
   type Effort,
-  runMeasure,
   SAMPLING_OPTIONS,
   type SamplingOptions,
   sampleOf,
@@ -28,12 +26,13 @@ export interface DispersionOptions extends SamplingOptions {
   best?: number;
 }
 
-export const DISPERSION_OPTIONS = ["best", ...SAMPLING_OPTIONS] as const;
-
 /** With fewer among the best, even the sign is in doubt at a few hundred items. */
 const DEFAULTS = { samples: 2000, best: 0.1, fewestBest: 100, fewestOthers: 100 };
 
-export function* dispersionTask(landscape: Landscape, options: DispersionOptions & Effort): Task<Measured> {
+export function* dispersionTask(
+  landscape: Landscape,
+  options: DispersionOptions & Effort,
+): Task<Measured<Named<"dispersion">>> {
   const { space } = landscape;
   const share = checkNumber("best", options.best ?? DEFAULTS.best, 0, 1);
   const planned = sampleOf(
@@ -78,11 +77,12 @@ export function* dispersionTask(landscape: Landscape, options: DispersionOptions
   return { measures: { dispersion: measureOf(difference, linear, { exact, note: sample.note }, reason) } };
 }
 
-/** The mean distance among the best solutions minus that among all. Below 0, good solutions lie together. */
-export async function dispersion(
-  subject: InstanceLike | Landscape,
-  options: DispersionOptions = {},
-): Promise<Measured<Named<"dispersion">>> {
-  checkOptions("dispersion", options, DISPERSION_OPTIONS);
-  return runMeasure("dispersion", dispersionTask, subject, options);
-}
+export const DISPERSION = {
+  name: "dispersion",
+  options: ["best", ...SAMPLING_OPTIONS],
+  task: dispersionTask,
+  work: 2e7,
+} satisfies Descriptor<DispersionOptions>;
+
+/** The mean distance among the best solutions minus that among all. Below 0, good solutions lie together. @function */
+export const dispersion = functionOf(DISPERSION);

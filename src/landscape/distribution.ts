@@ -6,10 +6,9 @@ import { power } from "../core/math.js";
 import type { Measured } from "../core/measure.js";
 import { CANNOT_TELL, exactMeasure, type Measure, undefinedMeasure } from "../core/measure.js";
 import type { Named } from "../core/measure-names.js";
-import { checkOptions } from "../core/notices.js";
-import type { InstanceLike } from "../core/problem.js";
 import type { Task } from "../core/task.js";
 import { type Estimate, meanOf, Tally } from "../stats/intervals.js";
+import { type Descriptor, functionOf } from "./descriptor.js";
 import {
   atLeast,
   FLAT,
@@ -26,7 +25,6 @@ import {
 import {
   costsOf,
   type Effort,
-  runMeasure,
   SAMPLING_OPTIONS,
   type SamplingOptions,
   sampleOf,
@@ -158,11 +156,19 @@ export function* distributionTask(landscape: Landscape, options: SamplingOptions
   return { measures: momentsOf(landscape, values, taken, formsOf(landscape, options)), values };
 }
 
-/** How the values of all solutions are distributed. */
-export async function valueDistribution(
-  subject: InstanceLike | Landscape,
-  options: SamplingOptions = {},
-): Promise<ValueDistribution> {
-  checkOptions("valueDistribution", options, SAMPLING_OPTIONS);
-  return runMeasure("value distribution", distributionTask, subject, options);
-}
+export const VALUE_DISTRIBUTION = {
+  name: "valueDistribution",
+  title: "value distribution",
+  options: SAMPLING_OPTIONS,
+  task: distributionTask,
+  work: 1e6,
+  gives: {
+    mean: { unit: "value", isMinor: true },
+    variance: { isMinor: true },
+    skewness: { isMinor: true },
+    kurtosis: { isMinor: true },
+  },
+} satisfies Descriptor<SamplingOptions>;
+
+/** How the values of all solutions are distributed. @function */
+export const valueDistribution = functionOf(VALUE_DISTRIBUTION);

@@ -4,10 +4,9 @@ import { lookUp, quote, SmorphError } from "../core/errors.js";
 import { type Landscape, type Solution, toleranceAt } from "../core/landscape.js";
 import type { Measure, Measured } from "../core/measure.js";
 import type { Named } from "../core/measure-names.js";
-import { checkOptions } from "../core/notices.js";
-import type { InstanceLike } from "../core/problem.js";
 import { portion, type Task } from "../core/task.js";
 import { Tally } from "../stats/intervals.js";
+import { type Descriptor, functionOf } from "./descriptor.js";
 import {
   atLeast,
   exactOr,
@@ -27,7 +26,6 @@ import { memeticReference } from "./reference-search.js";
 import {
   costsOf,
   type Effort,
-  runMeasure,
   SAMPLING_OPTIONS,
   type Sample,
   type SampleSize,
@@ -61,8 +59,6 @@ export interface FitnessDistance
    */
   reference?: { kind: "optima" | "found" | "given"; count: number };
 }
-
-export const FITNESS_DISTANCE_OPTIONS = ["over", "reference", "ties", ...SAMPLING_OPTIONS] as const;
 
 const DEFAULTS = { samples: 2000, over: "random" };
 
@@ -143,17 +139,22 @@ export function* fitnessDistanceTask(
   return yield* portion(correlate(landscape, goal, options, climbs), 0.9, 1);
 }
 
-/** The correlation of value with distance to the nearest global optimum, or to the best solution that search finds. */
-export async function fitnessDistance(
-  subject: InstanceLike | Landscape,
-  options: FitnessDistanceOptions = {},
-): Promise<FitnessDistance> {
-  checkOptions("fitnessDistance", options, FITNESS_DISTANCE_OPTIONS);
-  const referenceSearch = memeticReference(subject, options.seed);
-  return runMeasure(
-    "fitness-distance correlation",
-    (landscape) => fitnessDistanceTask(landscape, options, referenceSearch),
-    subject,
-    options,
-  );
-}
+export const FITNESS_DISTANCE = {
+  name: "fitnessDistance",
+  title: "fitness-distance correlation",
+  options: ["over", "reference", "ties", ...SAMPLING_OPTIONS],
+  task: (landscape, options, subject = landscape) =>
+    fitnessDistanceTask(landscape, options, memeticReference(subject, options.seed)),
+  probe: (landscape, options, solution) =>
+    fitnessDistanceTask(landscape, options, {
+      note: `against the ${options.over === "optima" ? "best of the morph's solution and the climbs" : "morph's solution"}`,
+      *find() {
+        yield;
+        return solution;
+      },
+    }),
+  gives: { fitnessDistanceCorrelation: { title: "Fitness-distance correlation" } },
+} satisfies Descriptor<FitnessDistanceOptions>;
+
+/** The correlation of value with distance to the nearest global optimum, or to the best solution that search finds. @function */
+export const fitnessDistance = functionOf(FITNESS_DISTANCE);

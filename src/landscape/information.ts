@@ -6,12 +6,11 @@ import { log, power } from "../core/math.js";
 import type { Measured } from "../core/measure.js";
 import { type Measure, undefinedMeasure } from "../core/measure.js";
 import type { GlobalOrLocal } from "../core/measure-names.js";
-import { checkOptions } from "../core/notices.js";
-import type { InstanceLike } from "../core/problem.js";
 import { portion, type Task } from "../core/task.js";
 import { Tally } from "../stats/intervals.js";
+import { type Descriptor, functionOf, globalAndLocal } from "./descriptor.js";
 import { measureOf, NO_NEIGHBORS, sampledMeasure, unit, withNote } from "./estimates.js";
-import { type Effort, runMeasure, withLocalNames } from "./sampling.js";
+import { type Effort, withLocalNames } from "./sampling.js";
 import { WALK_OPTIONS, type WalkOptions, type Walks, walksTask } from "./walks.js";
 
 export interface InformationOptions extends WalkOptions {
@@ -29,8 +28,6 @@ export interface InformationContent
   /** At ε = 0, then in equal ratios from the least step that was not flat to the largest. */
   byEpsilon: ({ epsilon: number } & Information)[];
 }
-
-export const INFORMATION_OPTIONS = ["epsilon", ...WALK_OPTIONS] as const;
 
 const DEFAULTS = { epsilon: 0 };
 const CURVE_POINTS = 24;
@@ -103,11 +100,19 @@ export function* informationTask(landscape: Landscape, options: InformationOptio
   return { measures: withLocalNames({ ...informationAt(sample, epsilon), informationStability }, options), byEpsilon };
 }
 
-/** The variety of ups, downs and flats along random walks. */
-export async function informationContent(
-  subject: InstanceLike | Landscape,
-  options: InformationOptions = {},
-): Promise<InformationContent> {
-  checkOptions("informationContent", options, INFORMATION_OPTIONS);
-  return runMeasure("information content", informationTask, subject, options);
-}
+export const INFORMATION_CONTENT = {
+  name: "informationContent",
+  title: "information content",
+  options: ["epsilon", ...WALK_OPTIONS],
+  task: informationTask,
+  probe: globalAndLocal(informationTask),
+  gives: {
+    localInformationContent: { isMinor: true },
+    densityBasinInformation: { isMinor: true },
+    partialInformation: { isMinor: true },
+    informationStability: { unit: "units of value", isMinor: true },
+  },
+} satisfies Descriptor<InformationOptions>;
+
+/** The variety of ups, downs and flats along random walks. @function */
+export const informationContent = functionOf(INFORMATION_CONTENT);

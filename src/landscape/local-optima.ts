@@ -8,17 +8,15 @@ import { exp, log } from "../core/math.js";
 import type { Measured } from "../core/measure.js";
 import { CANNOT_TELL, exactMeasure, type Measure, undefinedMeasure } from "../core/measure.js";
 import type { Named } from "../core/measure-names.js";
-import { checkOptions } from "../core/notices.js";
-import type { InstanceLike } from "../core/problem.js";
 import { createRandom, shuffle } from "../core/random.js";
 import { portion, type Task } from "../core/task.js";
 import { meanOf, NORMAL_975, wilsonInterval } from "../stats/intervals.js";
+import { type Descriptor, functionOf } from "./descriptor.js";
 import { linear, measureOf, positive, sampledMeasure, strayCount, unlessFew, withNote } from "./estimates.js";
 import { MAX_PAIRED, meanDistance } from "./mean-distance.js";
 import {
   costsOf,
   type Effort,
-  runMeasure,
   SAMPLING_OPTIONS,
   type SampleSize,
   type SamplingOptions,
@@ -48,8 +46,6 @@ export interface Climbs extends SampleSize {
   exact: boolean;
   ends: Point[];
 }
-
-export const LOCAL_OPTIMA_OPTIONS = ["reference", ...SAMPLING_OPTIONS] as const;
 
 const DEFAULTS = { samples: 1000 };
 /** Past this share of climbs that end at an optimum of their own, an estimate of the number follows the sample's size. */
@@ -196,11 +192,30 @@ export function* localOptimaTask(landscape: Landscape, options: LocalOptimaOptio
   );
 }
 
-/** The local optima that best-improvement search reaches from random solutions, and how many there may be. */
-export async function localOptima(
-  subject: InstanceLike | Landscape,
-  options: LocalOptimaOptions = {},
-): Promise<LocalOptima> {
-  checkOptions("localOptima", options, LOCAL_OPTIMA_OPTIONS);
-  return runMeasure("local optima", localOptimaTask, subject, options);
-}
+export const LOCAL_OPTIMA = {
+  name: "localOptima",
+  title: "local optima",
+  options: ["reference", ...SAMPLING_OPTIONS],
+  task: localOptimaTask,
+  probe: (landscape, options, solution) =>
+    localOptimaTask(landscape, { ...options, reference: options.reference ?? [solution] }),
+  // The climbs' values and spread are what tells instances of real sizes apart.
+  work: 3e7,
+  gives: {
+    distinctOptima: { isMinor: true },
+    optimaValue: { title: "Mean value of local optima", unit: "value", isMinor: true },
+    optimaDistance: {
+      title: "Mean distance between local optima",
+      definition:
+        "The mean distance between local optima is that between the ends of two hill climbs from random starts.",
+    },
+    successRate: {
+      title: "Share of climbs as good as the solution",
+      unit: "share",
+      definition: "The share of climbs that end as well as SMorph says how easily restarts could replace it.",
+    },
+  },
+} satisfies Descriptor<LocalOptimaOptions>;
+
+/** The local optima that best-improvement search reaches from random solutions, and how many there may be. @function */
+export const localOptima = functionOf(LOCAL_OPTIMA);

@@ -1,14 +1,19 @@
+// Reidys and Stadler, "Neutrality in fitness landscapes" (2001).
+// The fitness cloud is from Vérel, Collard and Clergue, "Where are bottlenecks in NK fitness landscapes?" (2003).
+
 import { allGains, type Landscape, signOf, toleranceAt } from "../core/landscape.js";
 import type { Measured } from "../core/measure.js";
 import type { GlobalOrLocal } from "../core/measure-names.js";
 import { createRandom } from "../core/random.js";
 import type { Task } from "../core/task.js";
 import { Tally } from "../stats/intervals.js";
+import { type Descriptor, functionOf, globalAndLocal } from "./descriptor.js";
 import { measureOf, NO_NEIGHBORS, positive, ratio, shareOf } from "./estimates.js";
 import type { Sample } from "./sampling.js";
 import {
   costsOf,
   type Effort,
+  LOCAL_OPTIONS,
   type LocalOptions,
   sampleOf,
   sampleSize,
@@ -73,3 +78,57 @@ export function* neighborsTask(landscape: Landscape, options: LocalOptions & Eff
   };
   return { measures: withLocalNames(measures, options), cloud };
 }
+
+const withoutEffect = ({ from }: LocalOptions): object => ({ samples: from && "all neighbours of `from` are scanned" });
+
+function* neutralityTask(
+  landscape: Landscape,
+  options: LocalOptions & Effort,
+): Task<Measured<GlobalOrLocal<"neutrality">>> {
+  const { neutrality, localNeutrality } = (yield* neighborsTask(landscape, { ...options, brief: true })).measures;
+  return { measures: options.from ? { localNeutrality } : { neutrality } };
+}
+
+export const NEUTRALITY = {
+  name: "neutrality",
+  options: LOCAL_OPTIONS,
+  withoutEffect,
+  task: neutralityTask,
+  probe: globalAndLocal(neutralityTask),
+  gives: {
+    neutrality: { unit: "share" },
+    localNeutrality: {
+      unit: "share",
+      isMinor: true,
+      definition: "Local neutrality is the share of moves from the solution that leave its value the same.",
+    },
+  },
+} satisfies Descriptor<LocalOptions>;
+
+/** The share of pairs of a solution and a neighbour that have equal values. @function */
+export const neutrality = functionOf(NEUTRALITY);
+
+function* evolvabilityTask(landscape: Landscape, options: LocalOptions & Effort): Task<Evolvability> {
+  const { measures, cloud } = yield* neighborsTask(landscape, options);
+  const { neutrality, localNeutrality, ...rest } = measures;
+  return { measures: rest, cloud };
+}
+
+export const EVOLVABILITY = {
+  name: "evolvability",
+  options: LOCAL_OPTIONS,
+  withoutEffect,
+  task: evolvabilityTask,
+  probe: globalAndLocal(evolvabilityTask),
+  gives: {
+    evolvability: { unit: "share", isMinor: true },
+    meanStep: { unit: "units of value", isMinor: true },
+    localMeanStep: { title: "Mean step from the solution", unit: "units of value", isMinor: true },
+  },
+} satisfies Descriptor<LocalOptions>;
+
+/** How often a neighbour is better, how much neighbours differ, and the fitness cloud. @function */
+export const evolvability = functionOf(EVOLVABILITY);
+
+/** Both at the cost of one, for the default probes. */
+export const NEIGHBORS = { ...NEUTRALITY, name: "neighbors", probe: globalAndLocal(neighborsTask) };

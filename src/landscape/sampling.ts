@@ -159,9 +159,10 @@ export function solutionAt(space: Space, rank: number): Int32Array {
   return solution;
 }
 
+export const localName = (name: string): string => `local${name[0].toUpperCase()}${name.slice(1)}`;
+
 /** The measures under their local names, if they were taken around one solution. */
 export function withLocalNames(measures: Record<string, Measure>, { from }: LocalOptions): Record<string, Measure> {
   if (from === undefined) return measures;
-  const local = (name: string): string => `local${name[0].toUpperCase()}${name.slice(1)}`;
-  return Object.fromEntries(Object.entries(measures).map(([name, measure]) => [local(name), measure]));
+  return Object.fromEntries(Object.entries(measures).map(([name, measure]) => [localName(name), measure]));
 }

@@ -5,17 +5,16 @@ import { toleranceAt } from "../core/landscape.js";
 import type { Measure, Measured } from "../core/measure.js";
 import { exactMeasure, undefinedMeasure } from "../core/measure.js";
 import type { Named } from "../core/measure-names.js";
-import { checkOptions } from "../core/notices.js";
-import type { InstanceLike } from "../core/problem.js";
 import type { Task } from "../core/task.js";
 import { portion } from "../core/task.js";
 import { bitCount, walshTransform } from "../core/walsh.js";
 import { MAX_SOLUTIONS, PAUSE_MASK } from "../spaces/enumerable.js";
+import { type Descriptor, functionOf } from "./descriptor.js";
 import { exactEpistasis, sampledEpistasis } from "./epistasis.js";
 import { FLAT, formsOf } from "./estimates.js";
 import { evaluationsLeft } from "./meter.js";
 import type { Effort, SamplingOptions } from "./sampling.js";
-import { DEFAULT_WORK, runMeasure, SAMPLING_OPTIONS } from "./sampling.js";
+import { DEFAULT_WORK, SAMPLING_OPTIONS } from "./sampling.js";
 
 /** How the variance divides among orders of interaction. The shares are also measures: "orderShare (1)" and so on. */
 export interface Spectrum
@@ -83,8 +82,11 @@ export function* spectrumTask(landscape: Landscape, options: SamplingOptions & E
   return { byOrder: rows, measures: { ...measures, ...(yield* portion(epistasis, 0.5, 1)) } };
 }
 
-/** How the variance divides among the orders of interaction, and for bit strings how pairs of bits interact. */
-export async function spectrum(subject: InstanceLike | Landscape, options: SamplingOptions = {}): Promise<Spectrum> {
-  checkOptions("spectrum", options, SAMPLING_OPTIONS);
-  return runMeasure("spectrum", spectrumTask, subject, options);
-}
+export const SPECTRUM = {
+  name: "spectrum",
+  options: SAMPLING_OPTIONS,
+  task: spectrumTask,
+} satisfies Descriptor<SamplingOptions>;
+
+/** How the variance divides among the orders of interaction, and for bit strings how pairs of bits interact. @function */
+export const spectrum = functionOf(SPECTRUM);

@@ -7,14 +7,13 @@ import type { Change, Choice, MorphView } from "../core/morph.js";
 import type { Instance } from "../core/problem.js";
 import { landscapeUnder } from "../core/problem.js";
 import { createRandom } from "../core/random.js";
-import type { Run } from "../core/run.js";
+import type { MorphHistory, Run } from "../core/run.js";
 import { Search } from "../core/search.js";
-import type { Rebuild } from "./history.js";
-import { History, snapshotOf } from "./history.js";
+import { snapshotOf } from "./history.js";
 import type { Prepared } from "./preparations.js";
 import type { StepLength, Stepping } from "./schedule.js";
 import type { Step } from "./step.js";
-import { blendAll, Transformation } from "./transformation.js";
+import { Transformation } from "./transformation.js";
 
 /** The settings that a `MorphState` needs. */
 export interface StateParts {
@@ -32,9 +31,9 @@ export class MorphState implements MorphView {
   solution: Solution;
   readonly search: Search;
   readonly transformation: Transformation;
-  private readonly initial: Instance;
   private readonly blends: boolean;
-  private readonly history: History;
+  /** Its solutions and values are those of the steps that were described. */
+  readonly history: MorphHistory;
   private readonly choose: () => Iterable<number>;
   iteration = 0;
   intervention?: Run["intervention"];
@@ -49,8 +48,8 @@ export class MorphState implements MorphView {
   ) {
     const { seed } = parts;
     this.neighborhood = parts.neighborhood;
-    this.history = new History(initial.weights);
-    this.initial = initial;
+    const changes = { iteration: [], entry: [], weight: [] };
+    this.history = { initial: initial.weights.slice(), changes, left: [], solutions: [], values: [] };
     this.blends = parts.stepping.blends;
     this.transformation = new Transformation(initial, target, parts.stepping, createRandom(seed, "ties"));
     this.instance = this.transformation.instance;
@@ -95,10 +94,8 @@ export class MorphState implements MorphView {
     for (const change of this.nextChanges()) {
       const { entry, before, after } = change;
       favorable &&= instance.problem.favors?.(instance, entry, after - before, this.solution) ?? false;
-      this.transformation.apply(change);
+      this.apply(change);
       if (reweighs) climber.reweigh?.(entry, before, after);
-      if (!this.blends) this.history.record(entry, after);
-      this.changes.push(change);
     }
     if (this.changes.length === 0 && !this.blends)
       throw new SmorphError("the choice gave no entry, though some are pending");
@@ -113,11 +110,20 @@ export class MorphState implements MorphView {
 
   /** Catches up with a step that the climber has made itself. */
   follow(entry: number): void {
-    const change = { entry, before: this.instance.weights[entry], after: this.target.weights[entry] };
     this.iteration++;
-    this.changes = [change];
+    this.changes = [];
+    this.apply({ entry, before: this.instance.weights[entry], after: this.target.weights[entry] });
+  }
+
+  private apply(change: Change): void {
     this.transformation.apply(change);
-    this.history.record(entry, change.after);
+    this.changes.push(change);
+    // A blend changes every weight at every step, and one number says how.
+    if (this.blends) return;
+    const { iteration, entry, weight } = this.history.changes;
+    iteration.push(this.iteration);
+    entry.push(change.entry);
+    weight.push(change.after);
   }
 
   private nextChanges(): Iterable<Change> {
@@ -141,12 +147,13 @@ export class MorphState implements MorphView {
   }
 
   describe(progress: number, optimized: boolean): Step {
-    const { iteration, instance, target, changes, solution, initial } = this;
+    const { iteration, instance, target, changes, solution, history } = this;
     const { hamming, manhattan, euclidean } = this.transformation.gap;
     const { value } = this.climber;
-    const { left } = this.length;
-    const blended: Rebuild = () => blendAll(initial.weights, target.weights, left);
-    const rebuild = this.blends ? blended : this.history.mark();
+    history.values.push(value);
+    if (this.blends) history.left.push(this.length.left);
+    // The morph never writes to a solution that it has shown, so no copy is needed.
+    if (solution !== history.solutions.at(-1)?.solution) history.solutions.push({ iteration, solution });
     return {
       iteration,
       progress,
@@ -160,8 +167,8 @@ export class MorphState implements MorphView {
       hamming,
       manhattan,
       euclidean,
-      left: this.blends ? left : undefined,
-      snapshot: () => snapshotOf(initial, rebuild, iteration, solution, value),
+      history,
+      snapshot: () => snapshotOf(target, history, { iteration, solution, value }),
     };
   }
 }

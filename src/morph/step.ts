@@ -3,6 +3,7 @@ import type { Solution } from "../core/landscape.js";
 import type { Snapshot } from "../core/measure.js";
 import type { Change } from "../core/morph.js";
 import type { Instance } from "../core/problem.js";
+import type { MorphHistory } from "../core/run.js";
 import type { Pause } from "../core/task.js";
 
 /** A read-only view of a morph after one iteration. Iteration 0 is the prepared instance. */
@@ -27,8 +28,8 @@ export interface Step {
   readonly hamming: number;
   readonly manhattan: number;
   readonly euclidean: number;
-  /** @internal Only in a blend: the share of the way that is still to go. */
-  readonly left?: number;
+  /** @internal The morph's own, which later steps add to. */
+  readonly history?: MorphHistory;
   snapshot(): Snapshot;
 }
 
@@ -45,7 +46,7 @@ export function mirror(): (step: Step) => Step {
   let target: Instance;
   let followed: Solution;
   let solution: Solution;
-  return ({ left: _, ...step }) => {
+  return ({ history: _, ...step }) => {
     instance ??= isolated(step.instance);
     target ??= isolated(step.target);
     for (const { entry, after } of step.changes) instance.weights[entry] = after;

@@ -1,12 +1,13 @@
 import { checkOptions } from "../core/notices.js";
+import { checkResult } from "../core/results.js";
 import type { Anytime } from "../experiment/anytime.js";
+import { inWords } from "../instrument/descriptions.js";
 import { type Axis, compose } from "./compose.js";
 import { FIGURE_OPTIONS, type Figure, type FigureOptions } from "./figure.js";
 import { band, type Look, line } from "./marks.js";
-import { checkResult } from "./result.js";
 import { extent, type Series } from "./series.js";
 import { groups, numbers } from "./table.js";
-import { brief, inWords } from "./text.js";
+import { brief } from "./text.js";
 import { styleOf } from "./theme.js";
 
 /** The most decades of rpd that are drawn. Anything less is drawn as 0. */

@@ -2,11 +2,11 @@
 // mean ranks makes the verdict on two algorithms depend on which others ran.
 
 import { checkOptions } from "../core/notices.js";
+import { checkResult } from "../core/results.js";
 import type { Ranking } from "../experiment/ranking.js";
 import { compose } from "./compose.js";
 import { FIGURE_OPTIONS, type Figure, type FigureOptions } from "./figure.js";
 import { line, type Mark, points } from "./marks.js";
-import { checkResult } from "./result.js";
 import { brief, plain, shortNames } from "./text.js";
 import { BLUE, GREY, INK } from "./theme.js";
 

@@ -1,5 +1,7 @@
 import { checkInteger } from "../core/errors.js";
 import { checkOptions } from "../core/notices.js";
+import { wordingOf } from "../core/problem.js";
+import { checkResult } from "../core/results.js";
 import { offsetOf } from "../core/run.js";
 import { largestJumps } from "../instrument/pace/jumps.js";
 import { gapOrigin } from "../instrument/pace/measures.js";
@@ -10,7 +12,6 @@ import { FIGURE_OPTIONS, type Figure, type FigureOptions } from "./figure.js";
 import type { Mark } from "./marks.js";
 import { line, points } from "./marks.js";
 import { BLUES } from "./matrix.js";
-import { checkResult } from "./result.js";
 import { extent, spaced } from "./series.js";
 import { brief, plain, sampleNote, shorten } from "./text.js";
 import { channelsOf, GREY, INK, PURPLE, VERMILION } from "./theme.js";
@@ -158,14 +159,14 @@ export function crossingsFigure(study: Pace, options: CrossingsOptions = {}): Fi
   const jumps = largestJumps(rows, checkInteger("jumps", options.jumps ?? 4, 0, 9)).sort(
     (a, b) => a.iteration - b.iteration,
   );
-  const isOrder = study.run.target.problem.name === "lop";
+  const { noun, distanceUnit } = wordingOf(study.run.target);
   const key = jumps.map(({ cause, weight, moved }, k) => {
     const change = `the weight ${shorten(String(cause), 160)} ${Number(weight) < 0 ? "falls" : "rises"} by ${brief(Math.abs(Number(weight)))}`;
     const distance = Number(moved).toLocaleString("en");
-    const jump = isOrder
-      ? `order changes in ${distance} ${moved === 1 ? "pair" : "pairs"}`
-      : `solution moves a distance of ${distance}`;
-    return `${LETTERS[k]}: ${change}, and the best ${jump}.`;
+    const jump = distanceUnit
+      ? `changes in ${distance} ${distanceUnit}${moved === 1 ? "" : "s"}`
+      : `moves a distance of ${distance}`;
+    return `${LETTERS[k]}: ${change}, and the best ${noun} ${jump}.`;
   });
   const doubted = options.jumps !== 0 && rows.some(({ moved }) => moved) && study.method === "search";
   if (doubted)

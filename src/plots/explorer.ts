@@ -2,14 +2,14 @@ import type { Landscape, Solution } from "../core/landscape.js";
 import { checkOptions } from "../core/notices.js";
 import { landscapeUnder } from "../core/problem.js";
 import { createRandom } from "../core/random.js";
-import type { Trace } from "../core/run.js";
+import { traceIn } from "../core/results.js";
+import type { TraceLike } from "../core/run.js";
 import { compose, type Panel } from "./compose.js";
 import { FIGURE_OPTIONS, type Figure, type FigureOptions } from "./figure.js";
 import { type Look, line, type Mark } from "./marks.js";
 import { COLOR_BAR_HEIGHT, cellsOf, heatmap, matrixPanel, orderOf, shadingOf } from "./matrix.js";
 import { chosenPanels } from "./options.js";
 import { snapshotsOf } from "./positions.js";
-import { checkResult } from "./result.js";
 import { extent } from "./series.js";
 import { SLIDER_HEIGHT, slider } from "./slider.js";
 import { BLUE, INK, ORANGE } from "./theme.js";
@@ -52,9 +52,9 @@ function rangeOf(marks: Mark[]): number[] {
  * The morph under a slider: at each snapshot, the matrix in the solution's order, beside a cross-section of the
  * landscape through that solution. It opens at the last snapshot.
  */
-export function explorerFigure(run: Trace, options: FigureOptions = {}): Figure {
+export function explorerFigure(subject: TraceLike, options: FigureOptions = {}): Figure {
   checkOptions("explorerFigure", options, FIGURE_OPTIONS);
-  checkResult("explorerFigure", "trace", run);
+  const run = traceIn("explorerFigure", subject);
   const title = nameOf(run);
   const target = landscapeUnder(run.target, run.neighborhood);
   const views = snapshotsOf(run, MOST_FRAMES).map(({ iteration, instance, solution }) => ({

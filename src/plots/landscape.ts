@@ -1,5 +1,6 @@
 import { checkInteger, checkNumber, isList, lookUp, SmorphError } from "../core/errors.js";
 import { checkOptions, noticeIdle } from "../core/notices.js";
+import { isResultOf, wrongResult } from "../core/results.js";
 import type { LandscapeMoment, MorphLandscape } from "../instrument/landscape-along.js";
 import type { Pace } from "../instrument/pace/result.js";
 import type { BarrierTree } from "../landscape/barriers/tree.js";
@@ -8,7 +9,6 @@ import { compose, type Panel } from "./compose.js";
 import type { Figure, FigureOptions } from "./figure.js";
 import { FIGURE_OPTIONS } from "./figure.js";
 import { type LandscapeView, landscapeMarks } from "./mountains.js";
-import { isResultOf, wrongResult } from "./result.js";
 import { extent, spaced } from "./series.js";
 import { skylineOf } from "./skyline.js";
 import { SLIDER_HEIGHT, slider } from "./slider.js";

@@ -2,51 +2,44 @@ import { lookUp, SmorphError } from "../core/errors.js";
 import type { MeasureRow } from "../core/measure.js";
 import { isSaturated } from "../core/measure.js";
 import { checkOptions } from "../core/notices.js";
-import type { Trace } from "../core/run.js";
+import { offsetOf, type Trace, type TraceLike } from "../core/run.js";
+import { type Description, descriptionOf, onGivenScale } from "../instrument/descriptions.js";
 import { compose, type Panel } from "./compose.js";
 import { defaultMeasures } from "./default-measures.js";
-import { FIGURE_OPTIONS, type Figure, type FigureOptions } from "./figure.js";
+import { FIGURE_OPTIONS, type Figure } from "./figure.js";
 import { band, line, points } from "./marks.js";
-import { inWords } from "./text.js";
 import { GREY, styleOf } from "./theme.js";
-import { ITERATION, nameOf, SHARE_DONE, tracesIn } from "./trace.js";
+import { ITERATION, isGivenScale, nameOf, SHARE_DONE, type TraceFigureOptions, tracesIn } from "./trace.js";
 
-export interface MeasuresOptions extends FigureOptions {
+export interface MeasuresOptions extends TraceFigureOptions {
   /** The measures to draw, in this order. Default: the main ones, without copies, constants and those saturated throughout. */
   measures?: readonly string[];
 }
-
-/** The measures whose names do not say enough. */
-const TITLES = new Map([
-  ["successRate", "Share of climbs as good as the solution"],
-  ["optimaDistance", "Mean distance between local optima"],
-  ["optimaValue", "Mean value of local optima"],
-  ["localMeanStep", "Mean size of a step from the solution"],
-  ["globalBasin", "Share of climbs that reach the optimum"],
-  ["fitnessDistanceCorrelation", "Fitness-distance correlation"],
-]);
-
-const titleOf = (measure: string): string => TITLES.get(measure) ?? inWords(measure);
 
 /**
  * The probes' measures along a morph, a panel each, with their 95% intervals as bands. Several runs by name are drawn
  * together, against the share of each morph that is done.
  * @example measuresFigure({ heuristic: runH, random: runR }, { measures: ["neutrality"] })
  */
-export function measuresFigure(runs: Trace | Record<string, Trace>, options: MeasuresOptions = {}): Figure {
-  checkOptions("measuresFigure", options, [...FIGURE_OPTIONS, "measures"]);
+export function measuresFigure(runs: TraceLike | Record<string, TraceLike>, options: MeasuresOptions = {}): Figure {
+  checkOptions("measuresFigure", options, [...FIGURE_OPTIONS, "measures", "scale"]);
   const entries = tracesIn("measuresFigure", runs);
   const single = entries[0][0] === undefined ? entries[0][1] : undefined;
+  const descriptions = Object.assign({}, ...entries.map(([, run]) => run.descriptions));
+  const about = (measure: string): Description => descriptionOf(measure, descriptions);
+  const rowsOf = (run: Trace, offset = isGivenScale(options) ? offsetOf(run) : 0): MeasureRow[] =>
+    (run.measures.objects() as MeasureRow[]).map((row) => onGivenScale(row, about(row.measure), offset));
   const series = entries.map(([name, run], k) => ({
-    rows: run.measures.objects() as MeasureRow[],
+    rows: rowsOf(run),
     place: (row: MeasureRow): number => (single ? row.iteration : (100 * row.iteration) / (run.iterations || 1)),
     look: { name, ...styleOf(k) },
   }));
-  const known = Object.fromEntries(series.flatMap(({ rows }) => rows.map(({ measure }) => [measure, measure])));
+  const all = series.flatMap(({ rows }) => rows);
+  const known = Object.fromEntries(all.map(({ measure }) => [measure, measure]));
   const { measures, footnotes } = options.measures
     ? { measures: options.measures, footnotes: [] }
-    : defaultMeasures(series.flatMap(({ rows }) => rows));
-  if (measures.length === 0 || Object.keys(known).length === 0) {
+    : defaultMeasures(all, about);
+  if (measures.length === 0 || all.length === 0) {
     throw new SmorphError("there are no measures to plot; give trace some probes");
   }
   const panels = measures.map((measure): Panel => {
@@ -71,7 +64,7 @@ export function measuresFigure(runs: Trace | Record<string, Trace>, options: Mea
     const rows = curves.flatMap(({ own }) => own);
     return {
       x: single ? ITERATION : SHARE_DONE,
-      y: { title: titleOf(measure) + (rows.every(({ method }) => method === "exact") ? " (exact)" : "") },
+      y: { title: about(measure).label + (rows.every(({ method }) => method === "exact") ? " (exact)" : "") },
       marks: [...curves.map((curve) => curve.band), ...curves.flatMap((curve) => curve.lines)],
       reason: rows[0].note,
       tellsSpan: true,
@@ -80,7 +73,7 @@ export function measuresFigure(runs: Trace | Record<string, Trace>, options: Mea
   const title = single && nameOf(single);
   return compose(
     panels,
-    { title, footnotes, description: `Along the morph: ${measures.map(titleOf).join(", ")}` },
+    { title, footnotes, description: `Along the morph: ${measures.map((each) => about(each).title).join(", ")}` },
     options,
   );
 }

@@ -1,11 +1,11 @@
 import { checkOptions } from "../core/notices.js";
+import { checkResult } from "../core/results.js";
 import type { OptimaNetwork } from "../landscape/networks/network.js";
 import type { TrajectoryNetwork } from "../landscape/networks/trajectory-network.js";
 import { type Axis, compose } from "./compose.js";
 import { type Attributes, FIGURE_OPTIONS, type Figure, type FigureOptions } from "./figure.js";
 import { type Edge, forestOf } from "./forest.js";
 import { type Look, type Mark, named, points } from "./marks.js";
-import { checkResult } from "./result.js";
 import { extent, seriesOf, spaced } from "./series.js";
 import { brief, sampleNote } from "./text.js";
 import { BLUE, GREY, INK, ORANGE, styleOf, translucent } from "./theme.js";

@@ -1,9 +1,9 @@
 import type { ColumnTable } from "arquero";
 import { checkOptions } from "../core/notices.js";
+import { wrongResult } from "../core/results.js";
 import { compose, type Panel } from "./compose.js";
 import { FIGURE_OPTIONS, type Figure, type FigureOptions } from "./figure.js";
 import { identified, line, points } from "./marks.js";
-import { wrongResult } from "./result.js";
 import { numbers } from "./table.js";
 import { BLUE, GREEN, INK, VERMILION } from "./theme.js";
 import { ITERATION } from "./trace.js";

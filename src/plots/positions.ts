@@ -2,11 +2,11 @@ import { SmorphError } from "../core/errors.js";
 import type { Snapshot } from "../core/measure.js";
 import { checkOptions } from "../core/notices.js";
 import { landscapeOf } from "../core/problem.js";
-import type { Trace } from "../core/run.js";
+import { traceIn } from "../core/results.js";
+import type { Trace, TraceLike } from "../core/run.js";
 import { compose, type Panel } from "./compose.js";
 import { type Attributes, FIGURE_OPTIONS, type Figure, type FigureOptions } from "./figure.js";
 import { line } from "./marks.js";
-import { checkResult } from "./result.js";
 import { extent, spaced } from "./series.js";
 import { plain, sampleNote } from "./text.js";
 import { BLUE, GREY, styleOf, translucent } from "./theme.js";
@@ -61,9 +61,9 @@ function valuePanel(snapshots: Snapshot[]): Panel {
 }
 
 /** Where each item stands at each snapshot; for bit strings, when each variable settles. */
-export function positionsFigure(run: Trace, options: FigureOptions = {}): Figure {
+export function positionsFigure(subject: TraceLike, options: FigureOptions = {}): Figure {
   checkOptions("positionsFigure", options, FIGURE_OPTIONS);
-  checkResult("positionsFigure", "trace", run);
+  const run = traceIn("positionsFigure", subject);
   const title = nameOf(run);
   const snapshots = snapshotsOf(run, MOST_SNAPSHOTS);
   const panel = landscapeOf(run.target).space.ordered ? orderPanel(run, snapshots) : valuePanel(snapshots);

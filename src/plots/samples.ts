@@ -1,12 +1,12 @@
 import type { Measure } from "../core/measure.js";
 import { checkOptions } from "../core/notices.js";
+import { checkResult } from "../core/results.js";
 import type { ValueDistribution } from "../landscape/distribution.js";
 import type { FitnessDistance } from "../landscape/fitness-distance.js";
 import type { Evolvability } from "../landscape/neighbors.js";
 import { compose } from "./compose.js";
 import { FIGURE_OPTIONS, type Figure, type FigureOptions } from "./figure.js";
 import { identified, line, type Mark, named, points } from "./marks.js";
-import { checkResult } from "./result.js";
 import { extent, seriesOf, spaced } from "./series.js";
 import { sampleNote } from "./text.js";
 import { BLUE, INK, SKY } from "./theme.js";

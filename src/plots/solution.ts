@@ -1,22 +1,20 @@
 import { isList, isRecord, quote, SmorphError } from "../core/errors.js";
-import type { Landscape, Solution } from "../core/landscape.js";
+import { kindOf, type Landscape, type Solution, type SpaceKind } from "../core/landscape.js";
 import { checkOptions } from "../core/notices.js";
-import { type Instance, type InstanceLike, instanceOf, landscapeUnder } from "../core/problem.js";
+import { type InstanceLike, instanceOf, landscapeUnder } from "../core/problem.js";
 import { instanceIn, isLandscape } from "../core/shapes.js";
 import { compose, type Panel } from "./compose.js";
 import type { Figure, FigureOptions } from "./figure.js";
 import { FIGURE_OPTIONS } from "./figure.js";
 import { ordersPanel } from "./solutions/orders.js";
-import type { NamedSolution } from "./solutions/shared.js";
+import type { Items, NamedSolution } from "./solutions/shared.js";
 import { stripPanel } from "./solutions/strip.js";
 import { toursPanel } from "./solutions/tours.js";
 
 /** One solution, or two beside each other, in their problem's own way. */
-export function solutionPanel(instance: Instance, solutions: NamedSolution[]): Panel {
-  const { space } = landscapeUnder(instance);
-  for (const { solution } of solutions) space.check(solution);
-  // Among orders, only a tour can be written in several ways.
-  return (space.ordered ? (space.canonical ? toursPanel : ordersPanel) : stripPanel)(instance, solutions);
+export function solutionPanel(kind: SpaceKind, items: Items, solutions: NamedSolution[], mostRows?: number): Panel {
+  if (kind === "order") return ordersPanel(items, solutions, mostRows);
+  return kind === "tour" ? toursPanel(items, solutions) : stripPanel(items, solutions, kind);
 }
 
 /**
@@ -38,6 +36,8 @@ export function solutionFigure(
     );
   }
   const named = entries.map(([name, solution]) => ({ name: String(name), solution: Array.from(solution as Solution) }));
+  const { space } = landscapeUnder(instance);
+  for (const { solution } of named) space.check(solution);
   const description = `${named.length > 1 ? "Two solutions" : "A solution"} of ${instance.name}`;
-  return compose([solutionPanel(instance, named)], { title: instance.name, description }, options);
+  return compose([solutionPanel(kindOf(space), instance, named)], { title: instance.name, description }, options);
 }

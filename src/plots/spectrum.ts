@@ -1,8 +1,8 @@
 import { checkOptions } from "../core/notices.js";
+import { checkResult } from "../core/results.js";
 import type { Spectrum } from "../landscape/spectrum.js";
 import { compose } from "./compose.js";
 import { FIGURE_OPTIONS, type Figure, type FigureOptions } from "./figure.js";
-import { checkResult } from "./result.js";
 import { seriesOf } from "./series.js";
 import { BLUE } from "./theme.js";
 

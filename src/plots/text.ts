@@ -90,12 +90,6 @@ export function rewrap(wrapped: string, length: number, most: number): string {
   return wrap(unescaped(joined), length, most).join("<br>");
 }
 
-/** "localAutocorrelation" as "Local autocorrelation". Any other kind of name is the user's, and stays as typed. */
-export function inWords(name: string): string {
-  if (!/^[a-z]+([A-Z][a-z]+)*$/.test(name)) return name;
-  return name[0].toUpperCase() + name.slice(1).replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
-}
-
 /** A number at a glance: 0.0125, 340, 12k, 3.4M. */
 export function brief(value: number): string {
   const size = Math.abs(value);

@@ -1,12 +1,12 @@
 import { lookUp } from "../core/errors.js";
 import { checkOptions } from "../core/notices.js";
-import { offsetOf, type Trace } from "../core/run.js";
+import { sourceOf, traceIn } from "../core/results.js";
+import { offsetOf, type Trace, type TraceLike } from "../core/run.js";
 import { ruggednessOf } from "../landscape/autocorrelation.js";
 import { numbersIn } from "../tables/columns.js";
 import { compose, type Panel } from "./compose.js";
 import { FIGURE_OPTIONS, type Figure, type FigureOptions } from "./figure.js";
 import { line } from "./marks.js";
-import { isResultOf, wrongResult } from "./result.js";
 import type { Series } from "./series.js";
 import { seriesOf } from "./series.js";
 import { numbers } from "./table.js";
@@ -14,7 +14,7 @@ import { BLUE, ORANGE, styleOf } from "./theme.js";
 
 export interface TraceFigureOptions extends FigureOptions {
   /**
-   * The scale of the objective: "normalized", as in the trace's `steps`, or "given", as in the run's `value`. They differ
+   * The scale of values: "normalized", as in the trace's `steps`, or "given", as in the run's `value`. They differ
    * by a constant, and only for the LOP. Default: "normalized".
    */
   scale?: "normalized" | "given";
@@ -37,11 +37,14 @@ export function nameOf({
 }
 
 /** One trace, which then has no name, or several by name. */
-export function tracesIn(figure: string, runs: Trace | Record<string, Trace>): [string | undefined, Trace][] {
-  const entries: [string | undefined, Trace][] =
-    typeof runs?.algorithm === "string" ? [[undefined, runs as Trace]] : Object.entries(runs ?? {});
-  if (entries.length > 0 && entries.every(([, run]) => isResultOf("trace", run))) return entries;
-  throw wrongResult(figure, "trace", runs);
+export function tracesIn(figure: string, runs: TraceLike | Record<string, TraceLike>): [string | undefined, Trace][] {
+  const named = sourceOf(runs) ? [] : Object.entries(runs ?? {});
+  if (named.some(([, run]) => sourceOf(run))) return named.map(([name, run]) => [name, traceIn(figure, run)]);
+  return [[undefined, traceIn(figure, runs as TraceLike)]];
+}
+
+export function isGivenScale({ scale = "normalized" }: TraceFigureOptions): boolean {
+  return lookUp("scale", scale, { normalized: false, given: true });
 }
 
 function percentLeft({ steps }: Trace, distance: string): Series {
@@ -122,9 +125,9 @@ function onGivenScale(run: Trace): Trace {
  * runs by name are drawn together, against the share of each morph that is done.
  * @example traceFigure({ heuristic: runH, random: runR }, { panels: ["objective", "ruggedness"] })
  */
-export function traceFigure(runs: Trace | Record<string, Trace>, options: TraceFigureOptions = {}): Figure {
+export function traceFigure(runs: TraceLike | Record<string, TraceLike>, options: TraceFigureOptions = {}): Figure {
   checkOptions("traceFigure", options, [...FIGURE_OPTIONS, "scale"]);
-  const isGiven = lookUp("scale", options.scale ?? "normalized", { normalized: false, given: true });
+  const isGiven = isGivenScale(options);
   const entries = tracesIn("traceFigure", runs).map(([name, run]): [string | undefined, Trace] => [
     name,
     isGiven ? onGivenScale(run) : run,

@@ -1,11 +1,11 @@
 import type { Measure } from "../core/measure.js";
 import { checkOptions } from "../core/notices.js";
+import { checkResult } from "../core/results.js";
 import type { Autocorrelation } from "../landscape/autocorrelation.js";
 import type { InformationContent } from "../landscape/information.js";
 import { compose } from "./compose.js";
 import { FIGURE_OPTIONS, type Figure, type FigureOptions } from "./figure.js";
 import { band, type Look, line, type Mark } from "./marks.js";
-import { checkResult } from "./result.js";
 import { BLUE, INK, styleOf } from "./theme.js";
 
 function estimates(x: number[], measures: Measure[], look: Look): Mark[] {

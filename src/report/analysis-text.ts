@@ -1,9 +1,11 @@
 import { signOf, toleranceAt } from "../core/landscape.js";
 import type { Measure } from "../core/measure.js";
-import { isSaturated } from "../core/measure.js";
+import { isSaturated, withoutAdvice } from "../core/measure.js";
 import { landscapeOf } from "../core/problem.js";
+import { isStudy, traceIn } from "../core/results.js";
 import type { Trace } from "../core/run.js";
 import { formatDuration } from "../display/durations.js";
+import { descriptionOf } from "../instrument/descriptions.js";
 import type { Pace } from "../instrument/pace/result.js";
 import { type ExactOptimum, optimumIfQuick } from "../landscape/exact/global-optima.js";
 import type { FitnessDistance } from "../landscape/fitness-distance.js";
@@ -30,7 +32,7 @@ export interface Reading {
   loss: string;
   /** What the trace's exact columns show. */
   morph: string;
-  /** What the probes of autocorrelation, neutrality and local optima show, where they ran. */
+  /** What the probes of autocorrelation, neutrality and local optima show, and any of your own that has a title. */
   landscape: string;
 }
 
@@ -113,28 +115,23 @@ function trend(rows: Row[], format: (value: number) => string): string {
   return `It went from ${from} to ${to}, with ${doubt}.`;
 }
 
-const TRENDS: Record<string, [definition: string, format: (value: number) => string]> = {
-  localAutocorrelation: [
-    "Local autocorrelation is the correlation between successive values on short random walks from the solution. Near 1 is smooth.",
-    (rho) => amount(rho, 4),
-  ],
-  localNeutrality: ["Local neutrality is the share of moves from the solution that leave its value the same.", percent],
-  optimaDistance: [
-    "The mean distance between local optima is that between the ends of two hill climbs from random starts.",
-    rounded,
-  ],
-  successRate: ["The share of climbs that end as well as SMorph says how easily restarts could replace it.", percent],
-};
-
-function landscapeText({ measures }: Trace): string {
-  const rows = (measures.objects() as Row[]).filter((row) => Object.hasOwn(TRENDS, row.measure) && row.value !== null);
-  const scaled = new Set(rows.flatMap(({ note }) => /scaled down to (\d+ \w+)/.exec(note ?? "")?.[1] ?? []));
-  const of = (name: string): Row[] => rows.filter(({ measure }) => measure === name);
-  const trends = Object.entries(TRENDS).flatMap(([name, [definition, format]]) =>
-    of(name).length > 0 ? paragraph(definition, trend(of(name), format)) : [],
-  );
-  const scaling = `At this size, each sample was scaled down to ${[...scaled].join(" and ")}.`;
-  return [...trends, ...(scaled.size > 0 ? [scaling] : [])].join("\n\n");
+/** A paragraph for each measure that has a definition, or that the user's probe gave a title. */
+function landscapeText({ measures, descriptions = {} }: Trace): string {
+  const rows = (measures.objects() as Row[]).filter(({ value }) => value !== null);
+  const paragraphs = [...new Set(rows.map(({ measure }) => measure))].flatMap((name) => {
+    const {
+      label,
+      unit,
+      definition = Object.hasOwn(descriptions, name) && `A probe measured “${label}”.`,
+    } = descriptionOf(name, descriptions);
+    const own = rows.filter(({ measure }) => measure === name);
+    const { note } = own[own.length - 1];
+    const caveat = note && !isSaturated(note) && `(Note: ${withoutAdvice(note)}.)`;
+    return definition
+      ? paragraph(definition, trend(own, unit === "share" ? percent : (value) => amount(value, 4)), caveat)
+      : [];
+  });
+  return paragraphs.join("\n\n");
 }
 
 /**
@@ -142,10 +139,9 @@ function landscapeText({ measures }: Trace): string {
  * study's result counts the solutions that tie.
  */
 export async function readingOf(subject: Trace | Pace, valley?: FitnessDistance): Promise<Reading> {
-  const run = "run" in subject ? subject.run : subject;
-  const found =
-    "run" in subject
-      ? { result: paceResultText(subject, valley && tiesOf(subject, valley)), loss: lossText(subject) }
-      : { result: resultText(run, await optimumIfQuick(landscapeOf(run.target))), loss: "" };
+  const run = traceIn("readingOf", subject);
+  const found = isStudy(subject)
+    ? { result: paceResultText(subject, valley && tiesOf(subject, valley)), loss: lossText(subject) }
+    : { result: resultText(run, await optimumIfQuick(landscapeOf(run.target))), loss: "" };
   return { ...found, morph: morphText(run), landscape: landscapeText(run) };
 }

@@ -1,9 +1,9 @@
-import { type Instance, landscapeOf } from "../core/problem.js";
+import { type Instance, landscapeOf, wordingOf } from "../core/problem.js";
 import { markdown } from "../display/prose.js";
 import type { RunOptions } from "../run/options.js";
 import { setUp } from "../run/setup.js";
 import { roundingCaveat } from "./caveats.js";
-import { wordingOf } from "./problem-text.js";
+import { whole } from "./words.js";
 
 /** What `smorph analyze` needs to write its notebook. */
 export interface Analysis {
@@ -59,7 +59,7 @@ function needsStages(instance: Instance, options: RunOptions): boolean {
 function introduction({ instance }: Analysis): AnalysisCell {
   return text(
     markdown`# ${instance.name}`.source,
-    `This is ${wordingOf(instance).task}. We ran the heuristic *SMorph* on it.`,
+    `This is ${wordingOf(instance).task(whole(instance.n))}. We ran the heuristic *SMorph* on it.`,
   );
 }
 
@@ -80,7 +80,7 @@ function studyCell({ instance, load, loadInitial, options }: Analysis): Analysis
   const all = { ...options, ...(needsStages(instance, options) && { stages: LARGE_STAGES }), ...study };
   const neighborhood = options.neighborhood ? ", neighborhood: run.neighborhood" : "";
   return code(
-    `import { fitnessDistance, ${showsPlaces(instance) ? "lop, " : ""}pace, probes, readInstance } from "smorph";`,
+    `import { fitnessDistance, ${showsPlaces(instance) ? `${instance.problem.name}, ` : ""}pace, probes, readInstance } from "smorph";`,
     'import { explore, readingOf, show, summaryOf } from "smorph/notebook";',
     "import {",
     "  crossingsFigure, fitnessDistanceFigure, landscapeFigure, measuresFigure, solutionFigure, traceFigure,",
@@ -142,16 +142,16 @@ function landscapeCells({ instance }: Analysis): AnalysisCell[] {
 /** Not where rounding hides the weights, since unequal orders would seem to tie. Any order shows whether it does. */
 function showsPlaces(instance: Instance): boolean {
   const { problem, n } = instance;
-  if (problem.name !== "lop" || n > LARGE) return false;
+  if (!problem.hasFirmness || n > LARGE) return false;
   const solution = [...Array(n).keys()];
   const target = problem.normalize?.(instance) ?? instance;
   return !roundingCaveat({ target, solution, value: landscapeOf(instance).value(solution) });
 }
 
 /** The best order, and where other orders tie with it, the places that each item takes in them. */
-function rankingCell({ labels }: Instance): AnalysisCell {
+function rankingCell({ labels, problem }: Instance): AnalysisCell {
   return code(
-    "const places = await lop.firmness(instance, best.solution);",
+    `const places = await ${problem.name}.firmness(instance, best.solution);`,
     "const loose = places.filter(({ earliest, latest }) => earliest < latest);",
     ...(labels ? [] : ['await show(best.solution.join(" "));']),
     "if (loose.length > 0) {",

@@ -1,12 +1,11 @@
 // What makes a run's result mean less than it seems to. Each gives plain text, or nothing where it does not apply.
 
 import { toleranceAt } from "../core/landscape.js";
-import { landscapeUnder } from "../core/problem.js";
+import { landscapeUnder, wordingOf } from "../core/problem.js";
 import type { Trace } from "../core/run.js";
 import { offsetOf } from "../core/run.js";
 import { roundingTolerance } from "../core/weights.js";
 import { quantile } from "../stats/quantile.js";
-import { wordingOf } from "./problem-text.js";
 import { roughPercent, whole } from "./words.js";
 
 /** Rounding spoils a result if it hides this share of the weights. On real tables it hides none. */

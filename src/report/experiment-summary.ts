@@ -5,7 +5,7 @@ import { rankAlgorithms } from "../experiment/ranking.js";
 import type { InstanceRow, RankPairRow, RankRow } from "../experiment/rows.js";
 import { comparableAlgorithms } from "../experiment/samples.js";
 import { extent } from "../plots/series.js";
-import { problemName } from "./problem-text.js";
+import { problems as builtIn } from "../problems/catalog.js";
 import { counted, paragraph, whole } from "./words.js";
 
 const MOST_NAMED = 5;
@@ -16,7 +16,7 @@ function listed(names: string[], kind: string): string {
 
 function scopeText({ algorithms, instances, runs }: Experiment): string {
   const rows = instances.objects() as InstanceRow[];
-  const problems = [...new Set(rows.map(({ problem }) => problemName(problem)))];
+  const problems = [...new Set(rows.map(({ problem }) => builtIn[problem]?.wording?.name ?? problem))];
   const [least, most] = extent(rows.map(({ n }) => n));
   return paragraph(
     `This experiment has ${counted(runs.numRows(), "run")} of ${counted(algorithms.numRows(), "algorithm")}`,

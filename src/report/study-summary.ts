@@ -1,6 +1,7 @@
 import { SmorphError } from "../core/errors.js";
 import { signOf } from "../core/landscape.js";
-import { landscapeUnder } from "../core/problem.js";
+import { landscapeUnder, wordingOf } from "../core/problem.js";
+import { checkResult } from "../core/results.js";
 import { offsetOf } from "../core/run.js";
 import { formatDuration } from "../display/durations.js";
 import { markdown, type Prose } from "../display/prose.js";
@@ -9,11 +10,9 @@ import { gapOrigin } from "../instrument/pace/measures.js";
 import type { Pace, PaceRow } from "../instrument/pace/result.js";
 import type { FitnessDistance } from "../landscape/fitness-distance.js";
 import { isAsGood } from "../landscape/local-optima.js";
-import { checkResult } from "../plots/result.js";
 import { quantile } from "../stats/quantile.js";
 import { helpCaveat, roundingCaveat } from "./caveats.js";
 import { finderOf } from "./pace-text.js";
-import { wordingOf } from "./problem-text.js";
 import { amount, firstItemsOf, paragraph, percent, roughPercent, whole } from "./words.js";
 
 /** How hill climbs from random solutions fare against the best solution. */
@@ -119,12 +118,12 @@ function resultSentences(study: Pace, climbs: Climbs): Prose {
     : markdown`**${who} ended ${gap} worse than the best ${noun} that we found.** That came from ${finder}, and ${doubt}. ${ending}`;
 }
 
-/** For an LOP without negative weights: how much of all weight the best order agrees with. */
+/** Where no weight is negative: how much of all weight the best solution earns. */
 function agreement({ best, run }: Pace): [string, string] | undefined {
-  if (run.target.problem.name !== "lop") return undefined;
+  const opposite = run.target.problem.opposite?.(best.solution);
   const offset = offsetOf(run);
-  if (offset < 0 || best.value <= 0) return undefined;
-  const against = landscapeUnder(run.target).value([...best.solution].reverse()) + offset;
+  if (!opposite || offset < 0 || best.value <= 0) return undefined;
+  const against = landscapeUnder(run.target).value(opposite) + offset;
   return ["That value, as a share of all weights", percent(best.value / (best.value + against))];
 }
 

@@ -1,3 +1,4 @@
+import { isResultOf } from "../core/results.js";
 import type { Prose } from "../display/prose.js";
 import type { Experiment } from "../experiment/experiment.js";
 import type { Pace } from "../instrument/pace/result.js";
@@ -15,7 +16,7 @@ import { studySummary } from "./study-summary.js";
 export function summaryOf(study: Pace, valley: FitnessDistance): Prose;
 export function summaryOf(results: Experiment): Prose;
 export function summaryOf(subject: Pace | Experiment, valley?: FitnessDistance): Prose {
-  return (subject as Experiment)?.runs
+  return isResultOf("experiment", subject)
     ? experimentSummary(subject as Experiment)
     : studySummary(subject as Pace, valley);
 }

@@ -74,7 +74,7 @@ export function setUp(instance: Instance, given: RunOptions & Notices, mayAwait 
     seed,
     target,
     neighborhood: isUsual ? undefined : options.neighborhood,
-    start: starts(target, options, seed),
+    start: starts(target, landscape, options, seed),
     limits,
     optimizer: accepting,
     rounds: options.rounds === undefined ? usualRounds : checkInteger("rounds", options.rounds, 0),
@@ -108,8 +108,7 @@ export function setUp(instance: Instance, given: RunOptions & Notices, mayAwait 
   };
 }
 
-function starts(target: Instance, { start, alpha }: RunOptions, seed: number): () => Solution {
-  const { space } = landscapeUnder(target);
+function starts(target: Instance, { space }: Landscape, { start, alpha }: RunOptions, seed: number): () => Solution {
   if (alpha !== undefined) checkNumber("alpha", alpha, 0, 1);
   if (typeof start === "object" && isList(start)) {
     space.check(start);

@@ -27,6 +27,7 @@ export function assignments(n: number): Space {
     n,
     size,
     ordered: false,
+    kind: "assignment",
     random,
     check,
     rank,

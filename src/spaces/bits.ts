@@ -42,6 +42,7 @@ export function bits(n: number): Space {
     n,
     size: 2 ** n,
     ordered: false,
+    kind: "bits",
     random: (random) => new Int32Array(n).map(() => random.int(2)),
     distance: hammingDistance,
     neighborhoods: { flip: flips },
@@ -63,6 +64,7 @@ export function bits(n: number): Space {
 export function cuts(n: number): Space {
   return {
     ...bits(n),
+    kind: "cut",
     size: 2 ** (n - 1),
     distance(a, b) {
       const distance = hammingDistance(a, b);

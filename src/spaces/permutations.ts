@@ -117,6 +117,7 @@ export function permutations(n: number): Space {
     n,
     size,
     ordered: true,
+    kind: "order",
     random: (random) => shuffle(identity(n), random),
     distance: kendallDistance,
     quickDistance: footrule(n),

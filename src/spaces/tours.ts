@@ -88,6 +88,7 @@ export function tours(n: number): Space {
     n,
     size: pairNumber(0, n - 1) * middles.size,
     ordered: true,
+    kind: "tour",
     random: (random) => shuffle(identity(n), random),
     distance: bondDistance,
     check: (tour) => checkPermutation(tour, n),

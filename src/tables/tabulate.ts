@@ -1,88 +1,23 @@
 import type { ColumnTable } from "arquero";
 import type { DataFrame } from "danfojs-node";
 import { isKind, isList, isPromise, isRecord, quote, SmorphError } from "../core/errors.js";
-import type { Measure } from "../core/measure.js";
-import type { Instance } from "../core/problem.js";
-import type { Run } from "../core/run.js";
 import { arquero } from "./arquero.js";
-import { formatValue } from "./cells.js";
 import { fromDanfo } from "./from-danfo.js";
+import { has, isFlatList, isMeasure, isScalar, type Row, resultRow, resultRows } from "./result-rows.js";
 
-type Row = Record<string, unknown>;
-
-const MEASURE_KEYS = ["value", "low", "high", "method", "reason", "note"];
-const LONGEST_LIST = 12;
 /** Records are unpacked to this depth, which also ends a cycle. */
 const DEEPEST = 3;
-
-function has(value: unknown, ...keys: string[]): boolean {
-  return typeof value === "object" && value !== null && keys.every((key) => key in value);
-}
 
 const isRow = (value: unknown): value is Row => isRecord(value) && !isKind(value, "Date");
 const isTable = (value: unknown): value is ColumnTable => has(value, "columnNames", "numRows");
 const isDataFrame = (value: unknown): value is DataFrame => has(value, "$isSeries");
-const isInstance = (value: unknown): value is Instance => has(value, "problem", "weights", "n");
-const isRun = (value: unknown): value is Run => has(value, "algorithm", "value", "solution");
-const isMeasure = (value: unknown): value is Measure => has(value, "value", "low", "high", "method");
 
-function shortList(items: readonly unknown[] | undefined): string | undefined {
-  return items && formatValue(items.slice(0, LONGEST_LIST)) + (items.length > LONGEST_LIST ? ", …" : "");
-}
-
-function instanceRow({ name, problem, n, weights, labels }: Instance, brief: boolean): Row {
-  let [nonzero, least, greatest] = [0, Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
-  for (const weight of weights) {
-    if (weight !== 0) nonzero++;
-    least = Math.min(least, weight);
-    greatest = Math.max(greatest, weight);
-  }
-  const names = brief ? shortList(labels) : labels;
-  return { instance: name, problem: problem.name, n, "non-zero weights": nonzero, least, greatest, labels: names };
-}
-
-function runRow(run: Run, brief: boolean): Row {
-  const { instance, n, algorithm, neighborhood, seed, value, iterations, evaluations, seconds, solution, ranking } =
-    run;
-  const row = {
-    instance,
-    n,
-    algorithm,
-    neighborhood,
-    seed,
-    value,
-    bound: run.bound,
-    proven: run.proven,
-    iterations,
-    evaluations,
-  };
-  if (brief) return { ...row, seconds: Number(seconds?.toPrecision(3)), ranking: shortList(ranking) };
-  // A user may have added columns of their own, as in { ...run, set }. A trace's parts are tables in themselves.
-  const own = Object.entries(run).filter(([, member]) => !has(member));
-  return { ...row, ...Object.fromEntries(own), solution: Array.from(solution).join(" "), ranking };
-}
-
-function measureRow({ value, low, high, method, reason, note }: Measure): Row {
-  const interval = method === "sampled" && value !== null ? { "95% low": low, "95% high": high } : {};
-  return { value, "95% low": undefined, "95% high": undefined, ...interval, method, note: reason ?? note };
-}
-
-function resultRow(value: unknown, brief: boolean): Row | undefined {
-  if (isInstance(value)) return instanceRow(value, brief);
-  if (isRun(value)) return runRow(value, brief);
-  return isMeasure(value) && Object.keys(value).every((key) => MEASURE_KEYS.includes(key))
-    ? measureRow(value)
-    : undefined;
-}
-
-/** The rows of one of our results, of a list of them, or of measures by name. */
-function resultRows(value: unknown, brief: boolean): Row[] | undefined {
-  const rows = (Array.isArray(value) ? value : [value]).map((each) => resultRow(each, brief));
-  if (rows.length > 0 && rows.every(isRow)) return rows;
-  if (!isRow(value)) return undefined;
-  const entries = Object.entries(isRow(value.measures) ? value.measures : value);
-  if (entries.length === 0 || !entries.every(([, entry]) => isMeasure(entry))) return undefined;
-  return entries.map(([measure, entry]) => ({ measure, ...measureRow(entry as Measure) }));
+/** Whether a list reads better as a table than as Node prints it: its records are alike, and flat but for lists. */
+export function isRecordList(list: unknown): boolean {
+  if (!Array.isArray(list) || list.length < 2) return false;
+  const keys = String(Object.keys(list[0] ?? {}));
+  const isFlat = (each: Row): boolean => Object.values(each).every((member) => isScalar(member) || isFlatList(member));
+  return keys !== "" && list.every((each) => isRecord(each) && String(Object.keys(each)) === keys && isFlat(each));
 }
 
 function plainRows(value: unknown): Row[] | undefined {
@@ -123,7 +58,7 @@ export function tabulate(value: unknown, { plain = true, brief = true } = {}): C
   if (isTable(value)) return flatTable(value);
   if (isDataFrame(value)) return fromDanfo(value);
   const rows = resultRows(value, brief) ?? (plain ? plainRows(value) : undefined);
-  return rows && tableOf(rows);
+  return isTable(rows) ? flatTable(rows) : rows && tableOf(rows as Row[]);
 }
 
 /** What can be written as a table: Arquero and danfo tables, records, runs, instances, measures, lists and text. */

@@ -1,9 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { inWords } from "../../src/instrument/descriptions.js";
 import { forestOf } from "../../src/plots/forest.js";
 import { band, line } from "../../src/plots/marks.js";
 import { seriesOf, thin } from "../../src/plots/series.js";
-import { inWords, plain, shorten, wrap } from "../../src/plots/text.js";
+import { plain, shorten, wrap } from "../../src/plots/text.js";
 
 const seeded = { seed: 1, numRuns: 50 };
 

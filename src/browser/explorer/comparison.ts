@@ -1,15 +1,9 @@
-import { type Instance, instanceOf } from "../../core/problem.js";
 import type { ExplorerData } from "../../display/explorer-data.js";
 import type { Path } from "../../landscape/barriers/path.js";
 import { compose, type Panel } from "../../plots/compose.js";
 import { pathPanel } from "../../plots/path.js";
 import { solutionPanel } from "../../plots/solution.js";
-import { ordersPanel } from "../../plots/solutions/orders.js";
-import { assignments } from "../../spaces/assignments.js";
-import { bits, cuts } from "../../spaces/bits.js";
-import { landscapeFrom } from "../../spaces/landscape-from.js";
-import { permutations } from "../../spaces/permutations.js";
-import { tours } from "../../spaces/tours.js";
+import type { Items } from "../../plots/solutions/shared.js";
 import { create } from "../element.js";
 import { Plot } from "../plot.js";
 import { loadPlotly } from "../plotly.js";
@@ -45,18 +39,6 @@ class Slot {
   }
 }
 
-/** Enough of an instance to draw its solutions. */
-function drawable({ instance: { drawnAs, ...instance }, weights }: ExplorerData): Instance {
-  const spaces = {
-    order: permutations,
-    tour: tours,
-    assignment: assignments,
-    bits: weights?.problem === "maxcut" ? cuts : bits,
-  };
-  const bare = instanceOf(landscapeFrom(() => 0, { space: spaces[drawnAs](instance.n) }));
-  return { ...bare, ...instance, weights: Float64Array.from(drawnAs === "tour" ? (weights?.target ?? []) : []) };
-}
-
 /** A chosen peak beside SMorph's solution, and the path from the one to the other. */
 export class Comparison {
   private readonly heading = create("h4");
@@ -69,13 +51,13 @@ export class Comparison {
     create("section", { className: "solutions" }, this.heading, this.solutions.element),
     create("section", { className: "path" }, this.status, this.path.element),
   );
-  private readonly instance: Instance;
+  private readonly items: Items;
 
   constructor(
     private readonly data: ExplorerData,
     private readonly engine?: Engine,
   ) {
-    this.instance = drawable(data);
+    this.items = { ...data.instance, weights: Float64Array.from(data.weights?.target ?? []) };
   }
 
   clear(): void {
@@ -99,10 +81,7 @@ export class Comparison {
     ];
     this.element.ariaBusy = "false";
     this.heading.textContent = `Peak ${peak.id} beside SMorph's solution, at step ${readable(iteration)}`;
-    const panel =
-      this.data.instance.drawnAs === "order"
-        ? ordersPanel(this.instance, pair, ROWS)
-        : solutionPanel(this.instance, pair);
+    const panel = solutionPanel(this.data.instance.drawnAs, this.items, pair, ROWS);
     this.solutions.show({ ...panel, height: Math.min(panel.height ?? 300, 480) }, "The two solutions");
     this.path.show();
     if (this.engine) this.findPath(iteration, peak.solution, 0);

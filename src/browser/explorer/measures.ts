@@ -1,43 +1,13 @@
-import { type Measure, type Measures, withoutAdvice } from "../../core/measure.js";
+import { type Measure, type MeasureRow, type Measures, withoutAdvice } from "../../core/measure.js";
 import type { ExplorerData } from "../../display/explorer-data.js";
+import { descriptionOf, onGivenScale } from "../../instrument/descriptions.js";
 import type { LandscapeMoment } from "../../instrument/landscape-along.js";
-import { inWords } from "../../plots/text.js";
+import { QUICK_MEASURES } from "../../instrument/probes.js";
 import { create } from "../element.js";
 import type { Engine } from "./engine.js";
 import { readable } from "./svg.js";
 
-const OFFERED = [
-  "localOptima",
-  "fitnessDistance",
-  "autocorrelation",
-  "neutrality",
-  "evolvability",
-  "informationContent",
-  "dispersion",
-  "valueDistribution",
-  "optimaNetwork",
-] as const;
-
-export type MeasureName = (typeof OFFERED)[number];
-
-const BARRIER_TITLES = {
-  depth: "Highest barrier",
-  escapeBarrier: "Barrier to a better peak",
-  escapeDistance: "Distance to a better peak",
-};
-
 type Entry = Partial<Omit<Measure, "note">> & { title: string; note?: string | null };
-
-/** The measures that are values of solutions, and not differences between them. */
-const VALUES = /^(mean|optimaValue|optimum|bestFound)( \(.*\))?$/;
-
-/** A measure under its title, with any value on the scale of the instance as it was given. */
-function entryOf(name: string, measure: Omit<Entry, "title">, offset: number): Entry {
-  const shifted = (end?: number | null): number | null | undefined =>
-    typeof end === "number" && VALUES.test(name) ? end + offset : end;
-  const { value, low, high } = measure;
-  return { ...measure, title: inWords(name), value: shifted(value), low: shifted(low), high: shifted(high) };
-}
 
 function group(heading: string, entries: Entry[]): HTMLElement[] {
   const cells = entries.map(({ title, value, low, high, method, note, reason }) => {
@@ -61,7 +31,7 @@ export class MeasureList {
   private readonly menu = create(
     "select",
     { ariaLabel: "Measure" },
-    ...OFFERED.map((value) => create("option", { value }, inWords(value))),
+    ...QUICK_MEASURES.map(({ name }) => create("option", { value: name }, descriptionOf(name).title)),
   );
   private readonly button = create("button", { type: "button" }, "Measure here");
   private readonly status = create("span", { className: "note", role: "status" });
@@ -82,17 +52,19 @@ export class MeasureList {
   }
 
   show(iteration: number, moment: LandscapeMoment): void {
-    const { curves, values, measures, offset = 0 } = this.data;
+    const { curves, values, measures, descriptions, offset = 0 } = this.data;
+    function entryOf(name: string, measure: Omit<MeasureRow, "iteration" | "measure"> | Measure): Entry {
+      const description = descriptionOf(name, descriptions);
+      return { ...onGivenScale(measure, description, offset), title: description.label };
+    }
     const at = (own: number): string => (own === iteration ? "at this step" : `at step ${readable(own)}, the nearest`);
     const exact = curves
       .filter((curve) => !curve.iterations)
       .map(({ name, values }) => ({ title: name, value: values[iteration] }));
-    const barriers = Object.entries(BARRIER_TITLES).map(([name, title]) => ({ ...moment.measures[name], title }));
+    const barriers = ["depth", "escapeBarrier", "escapeDistance"].map((name) => entryOf(name, moment.measures[name]));
     const [nearest] = [...this.probed].sort((a, b) => Math.abs(a - iteration) - Math.abs(b - iteration));
-    const probed = measures.filter((row) => row.iteration === nearest).map((row) => entryOf(row.measure, row, offset));
-    const own = Object.entries(this.measured.get(iteration) ?? {}).map(([name, measure]) =>
-      entryOf(name, measure, offset),
-    );
+    const probed = measures.filter((row) => row.iteration === nearest).map((row) => entryOf(row.measure, row));
+    const own = Object.entries(this.measured.get(iteration) ?? {}).map(([name, measure]) => entryOf(name, measure));
     this.shown = [iteration, moment];
     this.list.replaceChildren(
       ...group("Exact measures at this step", [
@@ -107,7 +79,7 @@ export class MeasureList {
 
   private measure(engine: Engine, iteration: number): void {
     const say = (text: string): void => this.status.replaceChildren(text);
-    engine.ask("measure", iteration, this.menu.value as MeasureName, {
+    engine.ask("measure", iteration, this.menu.value, {
       onProgress: (share) => say(`Measuring step ${readable(iteration)}: ${Math.floor(100 * share)}%`),
       onError: (message) => say(`Not measured: ${message}`),
       onResult: (measures) => {

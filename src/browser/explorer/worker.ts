@@ -4,23 +4,22 @@ import type { Measures } from "../../core/measure.js";
 import { landscapeUnder } from "../../core/problem.js";
 import { type Control, runTask } from "../../core/task.js";
 import type { ExplorerData } from "../../display/explorer-data.js";
+import { QUICK_MEASURES } from "../../instrument/probes.js";
 import { sampledTree } from "../../landscape/barriers/sampled-tree.js";
 import { isExact, treeTask } from "../../landscape/barriers/tree-task.js";
-import { snapshotIn } from "../../morph/record.js";
+import { type Descriptor, functionOf } from "../../landscape/descriptor.js";
+import { snapshotIn } from "../../morph/history.js";
 import { unpacked } from "../../problems/catalog.js";
-import type { MeasureName } from "./measures.js";
 
 type Options = Control & { neighborhood?: string };
-
-/** The core's measures, by the names that the page offers. */
-const MEASURES: Record<MeasureName, (snapshot: core.Snapshot, options: Options) => Promise<core.Measured>> = core;
 
 /** The effort of a tree that the reader waits for. */
 const TREE_EFFORT = 0.2;
 
 const REQUESTS = {
-  async measure(snapshot: core.Snapshot, name: MeasureName, options: Options): Promise<Measures> {
-    return (await MEASURES[name](snapshot, options)).measures;
+  async measure(snapshot: core.Snapshot, name: string, options: Options): Promise<Measures> {
+    const measure = QUICK_MEASURES.find((each) => each.name === name) as Descriptor<Options>;
+    return (await functionOf(measure)(snapshot, options)).measures;
   },
 
   path(snapshot: core.Snapshot, [to, effort]: [number[], number], options: Options): Promise<core.Path> {

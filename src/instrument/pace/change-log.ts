@@ -5,22 +5,37 @@ import type { Change } from "../../core/morph.js";
 import { descendingOrder } from "../../core/order.js";
 import type { Instance } from "../../core/problem.js";
 import { landscapeUnder } from "../../core/problem.js";
+import { createRandom } from "../../core/random.js";
+import type { MorphHistory, Trace } from "../../core/run.js";
 import { costsOf } from "../../landscape/sampling.js";
-import type { Step } from "../../morph/step.js";
+import { Transformation } from "../../morph/transformation.js";
 import type { Moment } from "./optimum-set.js";
 
 /** The basic operations for valuing two solutions across one block of changes. */
 const CROSSING_WORK = 1e7;
 
-/** The changes of a morph, by iteration. */
+/** A morph's history as the changes of each iteration. */
 export class ChangeLog {
   private readonly changes: Change[] = [];
   /** By iteration: the number of changes up to its end. */
   private readonly ends: number[] = [];
 
-  add({ changes }: Step): void {
-    for (const change of changes) this.changes.push(change);
-    this.ends.push(this.changes.length);
+  constructor({ target, seed, iterations, history }: Trace) {
+    const { initial, changes, left } = history as MorphHistory;
+    const stepping = { power: 0, blends: true } as const;
+    const morph = new Transformation({ ...target, weights: initial }, target, stepping, createRandom(seed, "ties"));
+    function* changesAt(iteration: number, first: number): Generator<Change> {
+      if (iteration > 0 && left.length > 0) yield* morph.blendChanges(left[iteration]);
+      for (let k = first; changes.iteration[k] === iteration; k++)
+        yield { entry: changes.entry[k], before: morph.instance.weights[changes.entry[k]], after: changes.weight[k] };
+    }
+    for (let iteration = 0; iteration <= iterations; iteration++) {
+      for (const change of changesAt(iteration, this.changes.length)) {
+        morph.apply(change);
+        this.changes.push(change);
+      }
+      this.ends.push(this.changes.length);
+    }
   }
 
   /** Those after the iteration `from`, up to and with `to`. */

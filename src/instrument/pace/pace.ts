@@ -84,17 +84,16 @@ export function* paceTask(instance: Instance, options: PaceOptions, pool: Worker
   try {
     const target = prover && (yield* portion(tryTarget(instance, prover, effort, options.seed), 0, 0));
     const mayProve = prover && (method === "prove" || (method === undefined && target?.proven));
-    const log = new ChangeLog();
     const everyStep: Snapshot[] = [];
     const ends: Snapshot[] = [];
     const record: Observer = (step, setup): undefined => {
       observe?.(step, setup);
-      log.add(step);
       if (counts || mayProve) everyStep.push(step.snapshot());
       if (step.iteration === 0 || step.hamming === 0) ends.push(step.snapshot());
     };
     const snapshots = options.snapshots ?? DEFAULTS.snapshots;
     const run = yield* portion(traceTask(instance, { ...options, snapshots }, pool, record), 0, 0.2);
+    const log = new ChangeLog(run);
 
     const trees = options.landscape === true ? {} : options.landscape;
     const end = trees ? 0.5 : 1;

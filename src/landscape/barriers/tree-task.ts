@@ -2,6 +2,7 @@ import { checkList } from "../../core/errors.js";
 import type { Landscape } from "../../core/landscape.js";
 import type { Task } from "../../core/task.js";
 import { isEnumerable } from "../../spaces/enumerable.js";
+import type { Descriptor } from "../descriptor.js";
 import { exactTree } from "./flooding.js";
 import { checkReversible, checkSolution, PATH_OPTIONS } from "./options.js";
 import { sampledTree } from "./sampled-tree.js";
@@ -25,3 +26,18 @@ export function treeTask(
   checkReversible(landscape);
   return isExact(landscape, options) ? exactTree(landscape, options) : sampledTree(landscape, options, help);
 }
+
+export const BARRIER_TREE: Descriptor<TreeOptions, BarrierTree> = {
+  name: "barrierTree",
+  title: "barrier tree",
+  options: TREE_OPTIONS,
+  task: (landscape, options) => treeTask(landscape, options),
+  // A smaller and rougher tree than a single call makes.
+  probe: (landscape, options, from) =>
+    treeTask(landscape, { ...options, samples: options.samples ?? 12, effort: options.effort ?? 0.1, from }),
+  gives: {
+    depth: { title: "Highest barrier", unit: "units of value" },
+    escapeBarrier: { title: "Barrier to a better peak", unit: "units of value" },
+    escapeDistance: { title: "Distance to a better peak" },
+  },
+};

@@ -6,12 +6,11 @@ import type { Landscape, Neighborhood } from "../../core/landscape.js";
 import type { Measured } from "../../core/measure.js";
 import { exactMeasure, type Measure, undefinedMeasure } from "../../core/measure.js";
 import type { Named } from "../../core/measure-names.js";
-import { checkOptions } from "../../core/notices.js";
-import type { InstanceLike } from "../../core/problem.js";
 import { portion, type Task } from "../../core/task.js";
 import { enumerable, PAUSE_MASK } from "../../spaces/enumerable.js";
 import { Tally } from "../../stats/intervals.js";
 import { lagOneMeasures } from "../autocorrelation.js";
+import { type Descriptor, functionOf } from "../descriptor.js";
 import { momentsOf } from "../distribution.js";
 import { exactOr, FLAT, formsOf, NO_NEIGHBORS, pairTerms, pearson } from "../estimates.js";
 import { correlate, explained } from "../fitness-distance.js";
@@ -19,7 +18,7 @@ import { provenGoal } from "../goal.js";
 import { fullNetwork } from "../networks/full-network.js";
 import type { OptimaNetwork } from "../networks/network.js";
 import { ENUMERABLE_KICK } from "../networks/network.js";
-import { LANDSCAPE_OPTIONS, type LandscapeOptions, runMeasure, solutionAt } from "../sampling.js";
+import { LANDSCAPE_OPTIONS, type LandscapeOptions, solutionAt } from "../sampling.js";
 import { type Census, censusTask, plateausTask } from "./census.js";
 import { neighborRanks } from "./enumeration.js";
 import { RankedOptima } from "./global-optima.js";
@@ -74,8 +73,6 @@ export interface Exhaustive
   /** Each node is a plateau: optima joined by neutral moves, or one on its own. */
   network: OptimaNetwork;
 }
-
-export const EXHAUSTIVE_OPTIONS = ["kick", ...LANDSCAPE_OPTIONS] as const;
 
 const DEFAULTS = { kick: ENUMERABLE_KICK };
 const MAX_LISTED = 100_000;
@@ -162,11 +159,20 @@ export function* exhaustiveTask(landscape: Landscape, options: ExhaustiveOptions
   return { measures, optima, network };
 }
 
-/** Every optimum, plateau, basin and funnel of a landscape of up to 5 million solutions: an LOP of up to 10 items. */
-export async function exhaustive(
-  subject: InstanceLike | Landscape,
-  options: ExhaustiveOptions = {},
-): Promise<Exhaustive> {
-  checkOptions("exhaustive", options, EXHAUSTIVE_OPTIONS);
-  return runMeasure("exhaustive analysis", exhaustiveTask, subject, options, true);
-}
+export const EXHAUSTIVE = {
+  name: "exhaustive",
+  title: "exhaustive analysis",
+  options: ["kick", ...LANDSCAPE_OPTIONS],
+  task: exhaustiveTask,
+  enumerates: true,
+  gives: {
+    optimum: { unit: "value", isMinor: true },
+    globalBasin: { title: "Share of climbs that reach the optimum", unit: "share" },
+    strictLocalOptima: { isMinor: true },
+    plateaus: { isMinor: true },
+    openPlateaus: { isMinor: true },
+  },
+} satisfies Descriptor<ExhaustiveOptions>;
+
+/** Every optimum, plateau, basin and funnel of a landscape of up to 5 million solutions: an LOP of up to 10 items. @function */
+export const exhaustive = functionOf(EXHAUSTIVE);

@@ -5,13 +5,12 @@ import { checkInteger } from "../../core/errors.js";
 import { type Landscape, toleranceAt } from "../../core/landscape.js";
 import type { Measure } from "../../core/measure.js";
 import { CANNOT_TELL, isSaturated } from "../../core/measure.js";
-import { checkOptions } from "../../core/notices.js";
-import type { InstanceLike } from "../../core/problem.js";
 import { createRandom } from "../../core/random.js";
 import type { Task } from "../../core/task.js";
 import { portion } from "../../core/task.js";
 import { isEnumerable } from "../../spaces/enumerable.js";
 import { Tally, wilsonInterval } from "../../stats/intervals.js";
+import { type Descriptor, functionOf } from "../descriptor.js";
 import { sampledMeasure, shareOf, withNote } from "../estimates.js";
 import { distinct, type Point } from "../local-optima.js";
 import { evaluationsLeft, OutOfEvaluations, onShare } from "../meter.js";
@@ -21,7 +20,6 @@ import {
   DEFAULT_WORK,
   type Effort,
   LANDSCAPE_OPTIONS,
-  runMeasure,
   type SamplingOptions,
   sampleSize,
   takeSamples,
@@ -37,8 +35,6 @@ export interface NetworkOptions extends Omit<SamplingOptions, "exact"> {
   /** The most kicks in a row to try on a sink: at least 1. Default: from 400 to 25,600, fewer as n grows. */
   patience?: number;
 }
-
-export const NETWORK_OPTIONS = ["kick", "patience", "samples", "seed", ...LANDSCAPE_OPTIONS] as const;
 
 /** A small space gets many runs, so that they meet the sinks that `exhaustive` finds. */
 const DEFAULTS = {
@@ -196,11 +192,13 @@ export function* networkTask(landscape: Landscape, options: NetworkOptions & Eff
   return { ...network, measures: { funnels, bestFunnelStrength } };
 }
 
-/** A local optima network, sampled by runs of iterated local search. It records the transitions that are no worse. */
-export async function optimaNetwork(
-  subject: InstanceLike | Landscape,
-  options: NetworkOptions = {},
-): Promise<OptimaNetwork> {
-  checkOptions("optimaNetwork", options, NETWORK_OPTIONS);
-  return runMeasure("local optima network", networkTask, subject, options);
-}
+export const OPTIMA_NETWORK = {
+  name: "optimaNetwork",
+  title: "local optima network",
+  options: ["kick", "patience", "samples", "seed", ...LANDSCAPE_OPTIONS],
+  task: networkTask,
+  work: 5e7,
+} satisfies Descriptor<NetworkOptions>;
+
+/** A local optima network, sampled by runs of iterated local search. It records the transitions that are no worse. @function */
+export const optimaNetwork = functionOf(OPTIMA_NETWORK);

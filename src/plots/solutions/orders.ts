@@ -1,4 +1,3 @@
-import type { Instance } from "../../core/problem.js";
 import { positionsOf } from "../../spaces/permutations.js";
 import { MARGIN, type Panel } from "../compose.js";
 import type { Attributes } from "../figure.js";
@@ -6,7 +5,7 @@ import type { Mark } from "../marks.js";
 import { plain, shortNames } from "../text.js";
 import { BLUE, GREY, INK, translucent, VERMILION } from "../theme.js";
 import { annotationOf, namesWithin, widthOf } from "./names.js";
-import { bareAxis, type Label, labelMark, labelOf, type NamedSolution } from "./shared.js";
+import { bareAxis, type Items, type Label, labelMark, labelOf, type NamedSolution } from "./shared.js";
 
 /** In pixels. */
 const ROW = 15;
@@ -18,7 +17,7 @@ const PADDING = 6;
 /** The explorer on a phone is this much narrower than the narrow layout is meant to be. */
 const SLACK = 0.88;
 
-function listPanel(instance: Instance, { name, solution }: NamedSolution): Panel {
+function listPanel(instance: Items, { name, solution }: NamedSolution): Panel {
   const listed = solution.slice(0, MOST_LISTED);
   const names = listed.map((item) => labelOf(instance, item));
   const columns = Math.min(instance.labels ? 2 : 5, Math.ceil(listed.length / 12));
@@ -66,7 +65,7 @@ export function movedItems(from: number[], to: number[]): Set<number> {
 }
 
 /** A line for each item, from its place in one order to its place in the other. The places where both agree at the start and the end are left out. */
-function slopePanel(instance: Instance, pair: NamedSolution[], mostRows: number): Panel {
+function slopePanel(instance: Items, pair: NamedSolution[], mostRows: number): Panel {
   const [from, to] = pair.map(({ solution }) => solution);
   const places = [from, to].map(positionsOf);
   const moved = movedItems(from, to);
@@ -155,6 +154,6 @@ function slopePanel(instance: Instance, pair: NamedSolution[], mostRows: number)
   };
 }
 
-export function ordersPanel(instance: Instance, solutions: NamedSolution[], mostRows = MOST_ROWS): Panel {
+export function ordersPanel(instance: Items, solutions: NamedSolution[], mostRows = MOST_ROWS): Panel {
   return solutions.length === 1 ? listPanel(instance, solutions[0]) : slopePanel(instance, solutions, mostRows);
 }

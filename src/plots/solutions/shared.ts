@@ -4,6 +4,9 @@ import type { Mark } from "../marks.js";
 import { plain, shortNames } from "../text.js";
 import { INK } from "../theme.js";
 
+/** Enough of an instance to draw its solutions. */
+export type Items = Pick<Instance, "n" | "labels" | "coordinates" | "weights">;
+
 export interface NamedSolution {
   /** Plain text. */
   name: string;
@@ -15,7 +18,7 @@ export function bareAxis(range: number[]): Axis {
 }
 
 /** An item's name as plain text. */
-export function labelOf({ labels }: Instance, item: number): string {
+export function labelOf({ labels }: Items, item: number): string {
   return labels?.[item] ?? String(item);
 }
 

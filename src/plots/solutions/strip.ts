@@ -1,9 +1,9 @@
-import { type Instance, landscapeUnder } from "../../core/problem.js";
+import type { SpaceKind } from "../../core/landscape.js";
 import type { Panel } from "../compose.js";
 import type { Mark } from "../marks.js";
 import { plain, shortNames } from "../text.js";
 import { GREY, INK } from "../theme.js";
-import { bareAxis, labelMark, labelOf, type NamedSolution } from "./shared.js";
+import { bareAxis, type Items, labelMark, labelOf, type NamedSolution } from "./shared.js";
 
 /** For a 0 and a 1 where the solutions agree, and then where they differ. */
 const COLORS = ["#e8edf2", "#1b4965", "#fbe0c3", "#d55e00"];
@@ -11,16 +11,14 @@ const COLORS = ["#e8edf2", "#1b4965", "#fbe0c3", "#d55e00"];
 const ROW = 20;
 
 /** A cell for each variable, in rows that wrap. Bits are light and dark, and other values are written out. */
-export function stripPanel(instance: Instance, given: NamedSolution[]): Panel {
+export function stripPanel(instance: Items, given: NamedSolution[], kind: SpaceKind): Panel {
   const { n } = instance;
-  const { space } = landscapeUnder(instance);
-  const isBits = given.every(({ solution }) => solution.every((value) => value === 0 || value === 1));
+  const isBits =
+    kind !== "assignment" && given.every(({ solution }) => solution.every((value) => value === 0 || value === 1));
   const mismatches = (a: number[], b: number[]): number => a.filter((value, k) => value !== b[k]).length;
   // A cut is the same as its complement, so the second is shown the way round that is nearer to the first.
   const solutions = given.map(({ solution }) =>
-    isBits && mismatches(solution, given[0].solution) > space.distance(solution, given[0].solution)
-      ? solution.map((bit) => 1 - bit)
-      : solution,
+    kind === "cut" && 2 * mismatches(solution, given[0].solution) > n ? solution.map((bit) => 1 - bit) : solution,
   );
   const width = Math.min(n, isBits ? (n > 500 ? 100 : n > 32 ? 25 * Math.ceil(n / 200) : 32) : 20);
   const stride = solutions.length + 1;

@@ -1,4 +1,3 @@
-import type { Instance } from "../../core/problem.js";
 import { positionsOf } from "../../spaces/permutations.js";
 import { adjacent } from "../../spaces/tours.js";
 import type { Panel } from "../compose.js";
@@ -6,12 +5,12 @@ import { type Mark, named, points } from "../marks.js";
 import { extent, seriesOf } from "../series.js";
 import { plain } from "../text.js";
 import { BLUE, GREY, INK, VERMILION } from "../theme.js";
-import { bareAxis, labelMark, labelOf, type NamedSolution } from "./shared.js";
+import { bareAxis, type Items, labelMark, labelOf, type NamedSolution } from "./shared.js";
 
 const MOST_NAMED = 30;
 
 /** Two coordinates for each city that fit the distances, by classical scaling and power iteration. */
-function scaledMap({ n, weights }: Instance): number[][] {
+function scaledMap({ n, weights }: Items): number[][] {
   const cities = Array.from({ length: n }, (_, city) => city);
   // A bare landscape has no distances, so its cities stand on a circle.
   if (weights.length !== n * n)
@@ -42,7 +41,7 @@ function scaledMap({ n, weights }: Instance): number[][] {
   return axes.slice(1);
 }
 
-export function toursPanel(instance: Instance, solutions: NamedSolution[]): Panel {
+export function toursPanel(instance: Items, solutions: NamedSolution[]): Panel {
   const { n, coordinates } = instance;
   const [xs, ys] = coordinates ? [0, 1].map((axis) => coordinates.map((point) => point[axis])) : scaledMap(instance);
   const edgesOf = (tour: number[]): number[][] => tour.map((city, k) => [city, tour[(k + 1) % n]]);

@@ -32,6 +32,17 @@ const gradient: Preparation = (target) => {
 
 export const lopProblem: Problem = builtIn({
   name: "lop",
+  wording: {
+    name: "linear ordering",
+    noun: "order",
+    task: (n) =>
+      `a **linear ordering problem**: rank ${n} items from first to last. Putting one item before another earns a ` +
+      "*weight*, such as its wins over that item or its sales to it. An order's *value* is the total that it earns, and " +
+      "higher is better",
+    move: "takes one item to another place",
+    distance: "the pairs of items that they rank differently",
+    distanceUnit: "pair",
+  },
   neighborhoods: neighborhoodNames,
   landscape: lopLandscape,
   normalize: normalized,
@@ -47,6 +58,8 @@ export const lopProblem: Problem = builtIn({
     const positions = positionsOf(order);
     return (entry) => Number(positions[Math.floor(entry / n)] < positions[entry % n]);
   },
+  opposite: (order) => Array.from(order).reverse(),
+  hasFirmness: true,
   preparations: { gradient },
   choices: { smoothest, "smoothest-literal": smoothestLiteral },
   statistics: lopStatistics,

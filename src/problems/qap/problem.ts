@@ -44,6 +44,15 @@ function favors(instance: Instance, entry: number, change: number, solution: Sol
 
 export const qapProblem: Problem = builtIn({
   name: "qap",
+  wording: {
+    name: "quadratic assignment",
+    noun: "assignment",
+    task: (n) =>
+      `a **quadratic assignment problem**: give each of ${n} facilities a location of its own. An assignment's *value* ` +
+      "adds up flow times distance over all pairs of facilities, and lower is better. The flows and distances are its *weights*",
+    move: "exchanges the locations of two facilities",
+    distance: "the facilities that they place differently",
+  },
   neighborhoods: ["swap"],
   landscape: qapLandscape,
   prepare,

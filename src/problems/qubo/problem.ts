@@ -1,7 +1,7 @@
 import { builtIn } from "../../core/built-in.js";
 import { checkNumber } from "../../core/errors.js";
 import { type Choice, choiceByScore, type Preparation } from "../../core/morph.js";
-import type { Instance, Problem } from "../../core/problem.js";
+import type { Instance, Problem, Wording } from "../../core/problem.js";
 import { type Random, shuffle } from "../../core/random.js";
 import { identity, interchange } from "../../spaces/permutations.js";
 import { termRules } from "../pairwise/terms.js";
@@ -82,10 +82,35 @@ function flipProblem(name: string, form: Form): Problem {
   };
 }
 
+const quadraticWording = (goal: string): Wording => ({
+  name: "quadratic binary (QUBO)",
+  noun: "solution",
+  task: (n) =>
+    `a **quadratic binary problem** (QUBO): set each of ${n} variables to 0 or 1. A solution's *value* adds up a ` +
+    `*weight* for each variable and each pair of variables that are 1, and should be as ${goal} as possible`,
+  move: "flips one variable",
+  distance: "the variables in which they differ",
+  distanceUnit: "variable",
+});
+
+const CUT_WORDING: Wording = {
+  name: "Max-Cut",
+  noun: "cut",
+  task: (n) =>
+    `a **Max-Cut problem**: split the ${n} vertices of a graph into two sides. A cut's *value* is the sum of the ` +
+    "*weights* of the edges between the sides, and higher is better",
+  move: "takes one vertex to the other side",
+  distance: "the vertices that must change sides",
+};
+
 function quadraticProblem(name: string, form: Form): Problem {
-  return { ...flipProblem(name, form), preparations: { gradient: gradient(form) } };
+  return {
+    ...flipProblem(name, form),
+    wording: quadraticWording(form.sense === "max" ? "high" : "low"),
+    preparations: { gradient: gradient(form) },
+  };
 }
 
 export const quboProblem: Problem = builtIn(quadraticProblem("qubo", QUBO));
 export const maxQuboProblem: Problem = builtIn(quadraticProblem("max-qubo", MAX_QUBO));
-export const maxcutProblem: Problem = builtIn(flipProblem("maxcut", CUT));
+export const maxcutProblem: Problem = builtIn({ ...flipProblem("maxcut", CUT), wording: CUT_WORDING });

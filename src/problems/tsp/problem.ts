@@ -1,7 +1,7 @@
 import { builtIn } from "../../core/built-in.js";
 import { checkNumber } from "../../core/errors.js";
 import { choiceByScore, type MorphDefaults } from "../../core/morph.js";
-import type { Instance, Problem } from "../../core/problem.js";
+import type { Instance, Problem, Wording } from "../../core/problem.js";
 import { type Random, shuffle } from "../../core/random.js";
 import { identity, interchange, positionsOf } from "../../spaces/permutations.js";
 import { adjacent } from "../../spaces/tours.js";
@@ -42,9 +42,21 @@ const smoothest = choiceByScore(({ instance, target, solution: tour }) => {
   };
 });
 
+const wordingFor = (goal: string): Wording => ({
+  name: "travelling salesman",
+  noun: "tour",
+  task: (n) =>
+    `a **travelling salesman problem**: find the ${goal} round trip, or *tour*, that visits each of ${n} cities once. ` +
+    "A tour's *value* is its length, and the *weights* are the distances between cities",
+  move: "reverses a part of the tour",
+  distance: "the edges in which they differ",
+  distanceUnit: "edge",
+});
+
 function tourProblem(name: string, sense: "max" | "min", defaults: MorphDefaults): Problem {
   return {
     name,
+    wording: wordingFor(sense === "max" ? "longest" : "shortest"),
     neighborhoods: ["2-opt"],
     symmetric: true,
     landscape: (instance, neighborhood) => tourLandscape(sense, instance, neighborhood),
