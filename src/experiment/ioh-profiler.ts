@@ -1,7 +1,8 @@
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { quote, SmorphError } from "../core/errors.js";
-import { fileError, writeWhole } from "../platform/files.js";
+import { fileError } from "../platform/files.js";
+import { finishWriting, writeTogether } from "../platform/together.js";
 import { comparable } from "../stats/samples.js";
 import { type ConvergenceCurve, convergenceCurves } from "./convergence-curves.js";
 import type { Experiment } from "./experiment.js";
@@ -95,8 +96,9 @@ export function saveIohProfiler(experiment: Experiment, folder: string): void {
   if (typeof folder !== "string" || folder === "")
     throw new SmorphError(`expected a folder's path, not ${quote(folder)}`);
   const files = new Map(filesOf(experiment));
+  finishWriting(folder);
   // IOHanalyzer reads every data file in the folder, so an older one would be mixed into the results.
   const stray = dataFilesIn(folder).find((path) => !files.has(path));
   if (stray) throw new SmorphError(`${folder} holds ${stray}, which is no part of this export. Use another folder`);
-  for (const [path, content] of files) writeWhole(join(folder, path), content);
+  writeTogether(folder, files);
 }

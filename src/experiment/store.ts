@@ -1,10 +1,10 @@
-import { randomUUID } from "node:crypto";
 import { existsSync, linkSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import type { ColumnTable } from "arquero";
 import { SmorphError } from "../core/errors.js";
 import type { Notices } from "../core/notices.js";
 import { notice, withoutRepeats } from "../core/notices.js";
+import { draftIn } from "../platform/drafts.js";
 import { fileError, packagePath, writeWhole } from "../platform/files.js";
 import { toCsv } from "../tables/csv.js";
 import { Journal } from "./journal.js";
@@ -121,7 +121,7 @@ function begin(folder: string, plan: Plan): void {
     id: planId(plan),
     plan,
   };
-  const draft = join(folder, `.${randomUUID()}.tmp`);
+  const draft = draftIn(folder);
   writeWhole(draft, `${JSON.stringify(manifest, null, 2)}\n`);
   try {
     // Unlike a rename, a link never replaces a file: of two processes that begin at once, one wins.

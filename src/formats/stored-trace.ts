@@ -1,4 +1,4 @@
-import { existsSync, rmSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { ColumnTable } from "arquero";
 import { quote, SmorphError } from "../core/errors.js";
@@ -11,7 +11,7 @@ import type { Run, Trace } from "../core/run.js";
 import type { Pace } from "../instrument/pace/result.js";
 import { ruggednessOf } from "../landscape/autocorrelation.js";
 import { snapshotOf } from "../morph/history.js";
-import { writeTogether } from "../platform/files.js";
+import { currentPath, finishWriting, writeTogether } from "../platform/together.js";
 import { problems } from "../problems/catalog.js";
 import { arquero } from "../tables/arquero.js";
 import { numbersIn } from "../tables/columns.js";
@@ -108,7 +108,8 @@ function replaceableFiles(folder: string, wanted: string[]): string[] {
 
 /**
  * Stores a whole trace or pace study in a folder, as CSV tables and JSON. It replaces a trace that is there, and nothing
- * else. Members that you have added to a study are stored too, and must be plain JSON.
+ * else. Members that you have added to a study are stored too, and must be plain JSON. If the save is killed, `readTrace`
+ * gives the old trace or the new one, whole.
  */
 export function saveTrace(result: Trace | Pace, folder: string): void {
   const trace = traceIn("saveTrace", result);
@@ -140,13 +141,11 @@ export function saveTrace(result: Trace | Pace, folder: string): void {
     },
     rows: Object.fromEntries(tables.map(([table, rows]) => [table, rows.numRows()])),
   };
-  const files = filesOf(manifest);
-  const replaced = replaceableFiles(folder, files);
-  const texts = tables.map(([table, rows]) => [`${table}.csv`, tableText(rows, KINDS[table])]);
-  if (trace === studied) texts.push([STUDY, jsonText(study, "study")]);
-  texts.push([MANIFEST, manifestText(manifest, history && historyToStore(history, target))]);
-  writeTogether(texts.map(([file, text]) => [join(folder, file), text]));
-  for (const file of replaced) if (!files.includes(file)) rmSync(join(folder, file), { force: true });
+  const texts = new Map(tables.map(([table, rows]) => [`${table}.csv`, tableText(rows, KINDS[table])]));
+  if (trace === studied) texts.set(STUDY, jsonText(study, "study"));
+  texts.set(MANIFEST, manifestText(manifest, history && historyToStore(history, target)));
+  finishWriting(folder);
+  writeTogether(folder, texts, replaceableFiles(folder, filesOf(manifest)));
 }
 
 /** The history comes last and on one line, so that the rest stays easy to read. */
@@ -156,7 +155,7 @@ function manifestText(manifest: Manifest, history: StoredHistory | undefined): s
 }
 
 function readManifest(folder: string): Manifest {
-  const path = join(folder, MANIFEST);
+  const path = currentPath(folder, MANIFEST);
   const manifest = readJson(path) as Partial<Manifest> | null;
   const { format, run, target, rows } = manifest ?? {};
   if (typeof format === "number" && format > FORMAT)
@@ -190,10 +189,10 @@ export function readTrace(folder: string, options: ReadTraceOptions & { study?: 
   checkOptions("readTrace", options, ["problem", "study"]);
   const manifest = readManifest(folder);
   const read: Reader = (name, ...needed) =>
-    readTable(join(folder, `${name}.csv`), { rows: manifest.rows[name], needed, kinds: KINDS[name] });
+    readTable(currentPath(folder, `${name}.csv`), { rows: manifest.rows[name], needed, kinds: KINDS[name] });
   if (!options.study) return storedTrace(folder, manifest, read, options);
   if (manifest.rows.pace === undefined) throw new SmorphError(`${folder} holds a trace, but no pace study`);
-  const study = readJson(join(folder, STUDY)) as Pace | null;
+  const study = readJson(currentPath(folder, STUDY)) as Pace | null;
   if (!study?.crossings) throw new SmorphError(`${join(folder, STUDY)} does not describe a pace study`);
   return { ...study, steps: read("pace", "iteration"), run: storedTrace(folder, manifest, read, options) };
 }

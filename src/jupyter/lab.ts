@@ -1,10 +1,11 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { basename, delimiter, join } from "node:path";
+import { delimiter, join } from "node:path";
 import { SmorphError } from "../core/errors.js";
 import { fileError, packagePath } from "../platform/files.js";
+import { finishWriting, writeTogether } from "../platform/together.js";
 import { installKernel } from "./spec.js";
 
 /** The command that starts the user's Jupyter. */
@@ -18,12 +19,14 @@ export function findJupyter(): string {
 export function supplyExamples(folder: string): boolean {
   try {
     mkdirSync(folder, { recursive: true });
-    if (readdirSync(folder).some((name) => name.endsWith(".ipynb"))) return false;
-    const filter = (path: string): boolean => !basename(path).startsWith(".");
-    cpSync(packagePath("notebooks"), folder, { recursive: true, force: false, filter });
+    finishWriting(folder);
+    const isNotebook = (name: string): boolean => name.endsWith(".ipynb");
+    if (readdirSync(folder).some(isNotebook)) return false;
+    const names = readdirSync(packagePath("notebooks")).filter(isNotebook);
+    writeTogether(folder, new Map(names.map((name) => [name, readFileSync(packagePath("notebooks", name), "utf8")])));
     return true;
   } catch (error) {
-    throw fileError("copy the examples to", folder, error);
+    throw error instanceof SmorphError ? error : fileError("copy the examples to", folder, error);
   }
 }
 

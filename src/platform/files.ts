@@ -1,9 +1,9 @@
-import { randomUUID } from "node:crypto";
-import { existsSync, mkdirSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { mkdirSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { SmorphError } from "../core/errors.js";
+import { draftIn, removeStaleDrafts } from "./drafts.js";
 
 /** A path inside the installed package. */
 export function packagePath(...parts: string[]): string {
@@ -44,24 +44,15 @@ export function writeWhole(path: string, content: string | Uint8Array): void {
   }
 }
 
-/** Writes several files. None is replaced until all have been written, so a full disk leaves the old ones as they were. */
-export function writeTogether(files: [path: string, content: string][]): void {
-  const drafts = files.map(([path]) => join(dirname(path), `.${randomUUID()}.tmp`));
-  let at = 0;
-  try {
-    mkdirSync(dirname(drafts[0]), { recursive: true });
-    for (at = 0; at < files.length; at++) writeFileSync(drafts[at], files[at][1], { flush: true });
-    for (at = 0; at < files.length; at++) renameSync(drafts[at], files[at][0]);
-  } catch (error) {
-    throw fileError("write", files[at][0], error);
-  } finally {
-    for (const draft of drafts) if (existsSync(draft)) rmSync(draft);
-  }
-}
+/** Each folder is searched for drafts once, since a program may write thousands of files into it. */
+const tidied = new Set<string>();
 
 function replace(path: string, content: string | Uint8Array): void {
-  mkdirSync(dirname(path), { recursive: true });
-  const draft = join(dirname(path), `.${randomUUID()}.tmp`);
+  const folder = dirname(path);
+  mkdirSync(folder, { recursive: true });
+  if (!tidied.has(folder)) removeStaleDrafts(folder);
+  tidied.add(folder);
+  const draft = draftIn(folder);
   try {
     writeFileSync(draft, content, { flush: true });
     renameSync(draft, path);
