@@ -2,10 +2,10 @@ import { quote } from "../../core/errors.js";
 import { lopProblem } from "../../problems/lop/problem.js";
 import { MATRIX_PROBLEMS } from "../as-problem.js";
 import { indexAt } from "../text/index-at.js";
-import { type Format, faultAt, type Line, linesOf, numberAt, type Source, sizeAt } from "../text/source.js";
+import { type Format, faultAt, type Line, linesOf, numberAt, type Source, sizeAt, sumAt } from "../text/source.js";
 
 const BANNER =
-  /^%%?MatrixMarket\s+matrix\s+(coordinate|array)\s+(real|double|integer|pattern)\s+(general|symmetric|skew-symmetric)$/i;
+  /^%%?MatrixMarket\s+matrix\s+(coordinate|array)\s+(real|double|integer|unsigned-integer|pattern)\s+(general|symmetric|skew-symmetric)$/i;
 /** What an entry is multiplied by to give the one across the diagonal, which the file leaves out. */
 const MIRROR: Readonly<Record<string, number>> = { general: 0, symmetric: 1, "skew-symmetric": -1 };
 
@@ -57,7 +57,7 @@ export const matrixMarket: Format = {
         ? (places.next().value as number[])
         : [0, 1].map((at) => indexAt(source, line, words[at], shape[at], n));
       const weight = field === "pattern" ? 1 : numberAt(source, line, words[shape.length - 1]);
-      weights[row * n + column] += weight;
+      weights[row * n + column] = sumAt(source, line, weights[row * n + column] + weight);
       if (row === column || mirror === 0) continue;
       weights[column * n + row] += mirror * weight;
       // An entry that is listed on both sides would count twice.

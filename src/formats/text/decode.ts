@@ -5,15 +5,31 @@ import { gunzipSync } from "node:zlib";
 import { quote, SmorphError } from "../../core/errors.js";
 import { MAX_FILE_BYTES } from "../../core/limits.js";
 import { fileError } from "../../platform/files.js";
+import { joinedLines, nextLine } from "./blank-lines.js";
 import { faultAt, notify, type Origin, type ReadOptions, type Source } from "./source.js";
 
 const KNOWN_EXTENSION = /(?<=.)(\.(csv|tsv|txt|dat|mat|lop|[st]o[ci]|a?tsp|sparse|mc|mtx|xls[xmb]?|ods))?(\.gz)?$/i;
+
+const PIECE_BYTES = 2 ** 16;
+
+/** Ways of packing that are not read, by their first bytes. */
+const PACKINGS: readonly [signature: string, name: string][] = [
+  ...[..."123456789"].map((level): [string, string] => [`BZh${level}1AY&SY`, "bzip2"]),
+  ["\xfd7zXZ\0", "xz"],
+  ["\x28\xb5\x2f\xfd", "Zstandard"],
+  ["7z\xbc\xaf\x27\x1c", "7-Zip"],
+  ["Rar!\x1a\x07", "RAR"],
+];
 
 /** Files that are not text, by how their bytes begin when read as Latin-1. */
 const NOT_TEXT: readonly [begins: (start: string) => boolean, fault: string][] = [
   [(start) => /^.{257}ustar[\0 ]/s.test(start), "this is a tar archive; unpack it first"],
   [(start) => start.startsWith("\x93NUMPY"), "this is a binary numpy file; save it with numpy.savetxt"],
   [(start) => start.startsWith("MATLAB 5"), "this is a binary MATLAB file; save it as CSV"],
+  ...PACKINGS.map(([signature, name]): (typeof NOT_TEXT)[number] => [
+    (start) => start.startsWith(signature),
+    `this is packed with ${name}, and only gzip is read; unpack it first`,
+  ]),
 ];
 
 /** The file's name without a known extension. */
@@ -29,9 +45,9 @@ export function readBytes(path: string): Buffer {
     const { size } = fstatSync(file);
     const pieces: Buffer[] = [];
     for (let total = 0; Math.max(size, total) <= MAX_FILE_BYTES; ) {
-      const piece = Buffer.allocUnsafe(2 ** 16);
+      const piece = Buffer.allocUnsafe(Math.max(size - total, PIECE_BYTES));
       const length = readSync(file, piece);
-      if (length === 0) return Buffer.concat(pieces);
+      if (length === 0) return pieces.length === 1 ? pieces[0] : Buffer.concat(pieces);
       pieces.push(piece.subarray(0, length));
       total += length;
     }
@@ -61,19 +77,25 @@ function guessEncoding(bytes: Buffer): string {
   return accents.filter((char) => char === "\ufffd").length < accents.length / 2 ? "utf-8" : "windows-1252";
 }
 
-function decode(bytes: Buffer, encoding: string): string {
+/** In pieces, so that blank lines never fill the memory. */
+function* decoded(bytes: Buffer, encoding: string): Generator<string> {
   try {
     const decoder = new TextDecoder(encoding);
-    // Without `stream`, some versions of Node read Windows-1252 as Latin-1.
-    return decoder.decode(bytes, { stream: true }) + decoder.decode();
+    for (let at = 0; at < bytes.length; at += PIECE_BYTES) {
+      yield decoder.decode(bytes.subarray(at, at + PIECE_BYTES), { stream: true });
+    }
+    yield decoder.decode();
   } catch (error) {
     throw new SmorphError(`unknown encoding ${quote(encoding)}; try utf-8 or windows-1250`, { cause: error });
   }
 }
 
-function lineAt(text: string, offset: number): number {
+/** The line on which a character first stands. */
+function lineOf({ text, gaps }: Source, char: string): number {
+  const offset = text.indexOf(char);
   let line = 1;
-  for (let at = text.indexOf("\n"); at >= 0 && at < offset; at = text.indexOf("\n", at + 1)) line++;
+  for (let at = text.indexOf("\n"); at >= 0 && at < offset; at = text.indexOf("\n", at + 1))
+    line = nextLine(line, gaps);
   return line;
 }
 
@@ -92,7 +114,9 @@ export function readContent(path: string): { origin: Origin; bytes: Buffer } {
   const bytes = readBytes(path);
   if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return { origin, bytes };
   try {
-    return { origin, bytes: gunzipSync(bytes, { maxOutputLength: MAX_FILE_BYTES }) };
+    // The file ends with its unpacked size. If that fits one chunk, no second copy is made to join them.
+    const chunkSize = Math.min(bytes.readUInt32LE(bytes.length - 4), MAX_FILE_BYTES) + PIECE_BYTES;
+    return { origin, bytes: gunzipSync(bytes, { chunkSize, maxOutputLength: MAX_FILE_BYTES }) };
   } catch (error) {
     throw unpackingFault(origin, error);
   }
@@ -105,22 +129,23 @@ export function readSource(path: string, options: ReadOptions = {}, { origin, by
 
   const stated = markedEncoding(start) ?? options.encoding;
   const encoding = stated ?? guessEncoding(bytes);
-  const decoded = decode(bytes, encoding).replace(/\r\n?/g, "\n");
+  const { text: whole, gaps } = joinedLines(decoded(bytes, encoding));
   // DOS programs end a file with Ctrl-Z.
-  const text = decoded.endsWith("\x1a") ? decoded.slice(0, -1) : decoded;
+  const text = whole.endsWith("\x1a") ? whole.slice(0, -1) : whole;
+  const source = { ...origin, text, gaps };
   if (!text.trim()) throw faultAt(origin, undefined, "the file is empty");
   if (text.includes("\0")) {
-    throw faultAt(origin, lineAt(text, text.indexOf("\0")), "a zero byte; this is not text, or it is damaged");
+    throw faultAt(origin, lineOf(source, "\0"), "a zero byte; this is not text, or it is damaged");
   }
   if (text.includes("\ufffd") && !(encoding === "utf-8" && isUtf8(bytes))) {
     throw faultAt(
       origin,
-      lineAt(text, text.indexOf("\ufffd")),
+      lineOf(source, "\ufffd"),
       `this is not valid ${encoding}; save it as UTF-8, or pass --encoding`,
     );
   }
   if (!stated && encoding === "windows-1252") {
     notify(origin, options, "not UTF-8, so read as Windows-1252; if names look wrong, pass --encoding");
   }
-  return { ...origin, text };
+  return source;
 }

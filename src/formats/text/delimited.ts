@@ -1,5 +1,6 @@
 import { CsvError, parse } from "csv-parse/sync";
 import { quote } from "../../core/errors.js";
+import { nextLine } from "./blank-lines.js";
 import { isMoney, isNumeric } from "./numbers.js";
 import { faultAt, headOf, linesOf, type Source } from "./source.js";
 import type { Row, Table } from "./table.js";
@@ -39,21 +40,21 @@ export function delimiterOf(source: Source): string {
 }
 
 /** Whole rows, a few at a time, so that neither looking at the top of a file nor reading all of it takes much memory. */
-function* blocksOf(source: Source): Generator<{ line: number; lines: string[] }> {
-  const { text } = source;
-  let block = { line: 1, lines: [] as string[] };
-  for (let start = 0, length = 0, quoted = false; start < text.length; ) {
+function* blocksOf(source: Source): Generator<{ numbers: number[]; lines: string[] }> {
+  const { text, gaps } = source;
+  let block = { numbers: [] as number[], lines: [] as string[] };
+  for (let start = 0, line = 1, length = 0, quoted = false; start < text.length; line = nextLine(line, gaps)) {
     const next = text.indexOf("\n", start);
     const content = text.slice(start, next < 0 ? text.length : next);
-    const line = block.line + block.lines.length;
     if (content.length > MAX_ROW_LENGTH) throw faultAt(source, line, "the row is longer than the limit of 1 MB");
+    block.numbers.push(line);
     block.lines.push(content.trim() || content.includes("\t") ? content : "");
     start += content.length + 1;
     length += content.length + 1;
     if (content.split('"').length % 2 === 0) quoted = !quoted;
     if (length < (quoted ? MAX_ROW_LENGTH : BLOCK_LENGTH)) continue;
     yield block;
-    block = { line: line + 1, lines: [] };
+    block = { numbers: [], lines: [] };
     length = 0;
     quoted = false;
   }
@@ -62,7 +63,7 @@ function* blocksOf(source: Source): Generator<{ line: number; lines: string[] }>
 
 function* rowsOf(source: Source, delimiter: string): Generator<Row> {
   let hiddenLines = 0;
-  for (const { line, lines } of blocksOf(source)) {
+  for (const { numbers, lines } of blocksOf(source)) {
     let at = 0;
     let records: string[][];
     try {
@@ -79,14 +80,14 @@ function* rowsOf(source: Source, delimiter: string): Generator<Row> {
         0,
         lines.findIndex((text) => text.split('"').length % 2 === 0),
       );
-      throw faultAt(source, line + at, `a quotation mark is out of place or never closed: ${quote(lines[at])}`);
+      throw faultAt(source, numbers[at], `a quotation mark is out of place or never closed: ${quote(lines[at])}`);
     }
     for (const record of records) {
       while (lines[at] === "") at++;
       const cells = record.map((cell) => cell.trim());
-      const place = line + at - hiddenLines;
+      const line = numbers[at];
       if (/^sep=/i.test(cells[0])) hiddenLines++;
-      else yield { line: line + at, place, cells: delimiter === " " ? cells.filter(Boolean) : cells };
+      else yield { line, place: line - hiddenLines, cells: delimiter === " " ? cells.filter(Boolean) : cells };
       const breaks = record.reduce((sum, cell) => sum + (cell.includes("\n") ? cell.split("\n").length - 1 : 0), 0);
       at += 1 + breaks;
       hiddenLines += breaks;

@@ -1,6 +1,7 @@
 import { checkFunction, quote, SmorphError } from "../../core/errors.js";
 import { MAX_WEIGHT, sizeFault } from "../../core/limits.js";
 import type { Instance } from "../../core/problem.js";
+import { type Gaps, nextLine } from "./blank-lines.js";
 import { conditionsOf } from "./conditions.js";
 import { parseRange } from "./ranges.js";
 
@@ -14,11 +15,14 @@ export interface Origin {
   readonly unit?: "line" | "row";
   /** Whether this text is a number as a workbook stores it, to which no decimal mark applies. */
   isStored?(text: string): boolean;
+  /** The texts that stand for a workbook's errors and uncomputed formulas, and the refusal that names such a cell. */
+  readonly bad?: { has(text: string): boolean; refusal(text: string, line: Place): Error };
 }
 
 /** A file's text, decoded, with "\n" for every line break. */
 export interface Source extends Origin {
   readonly text: string;
+  readonly gaps?: Gaps;
 }
 
 /** What a column must hold: a value, or any of a list. */
@@ -34,7 +38,7 @@ export interface ReadOptions {
   encoding?: string;
   /** The decimal mark, "." or ",". Default: from the file, which is refused if it could be either. */
   decimal?: "." | ",";
-  /** The sheet of a workbook, by its name or its number from 1. Default: the only one. */
+  /** The sheet of a workbook, by its name or its number from 1. Default: the only one that is not empty. */
   sheet?: string | number;
   /** The square block of numbers, such as "C8:BU78". Rows pair with columns by position, and are named by the cells to their left. */
   range?: string;
@@ -42,7 +46,7 @@ export interface ReadOptions {
   zero?: string | readonly string[];
   /** Whether the rows are the destinations, so that the weight in row a and column b is earned when b comes first. */
   transpose?: boolean;
-  /** Which rows to use: `{ flow: "Export", year: [2019, 2020], partner: { not: "" } }`, or texts such as "flow=Export" and "partner!=". */
+  /** Which rows to use: `{ flow: "Export", year: [2019, 2020], partner: { not: "" } }`, or texts such as "flow=Export", "partner!=" and "year>=2019". */
   where?: string | readonly string[] | Readonly<Record<string, CellValues | { not: CellValues }>>;
   /** With "last", a candidate that a ballot ranks beats those that it does not. Default: such a pair counts for neither. */
   unranked?: "last";
@@ -147,8 +151,8 @@ export interface Line {
 }
 
 /** The lines that are not blank. */
-export function* linesOf({ text }: Source, { trim = true } = {}): Generator<Line, undefined, void> {
-  for (let start = 0, line = 1; start < text.length; line++) {
+export function* linesOf({ text, gaps }: Source, { trim = true } = {}): Generator<Line, undefined, void> {
+  for (let start = 0, line = 1; start < text.length; line = nextLine(line, gaps)) {
     const next = text.indexOf("\n", start);
     const end = next < 0 ? text.length : next;
     const content = text.slice(start, end);
@@ -175,6 +179,12 @@ export function numberAt(source: Origin, line: Place, text: string): number {
   const value = Number(text);
   if (Math.abs(value) > MAX_WEIGHT) throw faultAt(source, line, `${quote(text)} is beyond the limit of ±${MAX_WEIGHT}`);
   return value;
+}
+
+/** The sum of the weights of a pair that repeats, if it is within the limit. */
+export function sumAt(source: Origin, line: number, sum: number): number {
+  if (Math.abs(sum) <= MAX_WEIGHT) return sum;
+  throw faultAt(source, line, `with this one, a pair's weights add up to ${sum}, beyond the limit of ±${MAX_WEIGHT}`);
 }
 
 /** A number of items that is within the limits. */
