@@ -21,6 +21,7 @@ import {
   type ReadOptions,
   type Source,
 } from "./text/source.js";
+import { readWithFormulas } from "./workbook/formulas.js";
 import { isWorkbook } from "./workbook/open.js";
 import { chosenSheet } from "./workbook/read.js";
 
@@ -57,9 +58,9 @@ export function readInstance(pathOrName: string, options: ReadOptions = {}): Ins
   if (problem === "nk") throw new SmorphError("NK landscapes have no file format: make one with nk.generate");
   const content = readContent(locate(pathOrName));
   if (isWorkbook(content.bytes)) {
-    const table = chosenSheet(content.origin, content.bytes, options);
-    checkApplicable(table, options, "workbook");
-    return readAndReport(table, options, (all) => readTable(table, all));
+    const sheet = chosenSheet(content.origin, content.bytes, options);
+    checkApplicable(sheet, options, "workbook");
+    return readAndReport(sheet, options, (all) => readWithFormulas(sheet, all, (table) => readTable(table, all)));
   }
   const source = readSource(content.origin.path, options, content);
   const name = formatOf(source, options);

@@ -1,25 +1,13 @@
 import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { utils, write } from "@e965/xlsx";
-import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
+import { strToU8, zipSync } from "fflate";
 import { describe, expect, test, vi } from "vitest";
 import { packagePath } from "../../src/platform/files.js";
 import { node } from "../manual.js";
 import { scratchFolder, smorph } from "../support.js";
 import { adviceIn, arcsOf, fileReader, optionsOf, refusalOf } from "./reading.js";
-
-function workbook(sheets, bookType = "xlsx") {
-  const book = utils.book_new();
-  for (const [name, rows] of Object.entries(sheets)) utils.book_append_sheet(book, utils.aoa_to_sheet(rows), name);
-  return write(book, { type: "buffer", bookType, compression: true });
-}
-
-/** The workbook with one of its XML parts edited. */
-function edited(bytes, part, edit) {
-  const parts = unzipSync(bytes);
-  return zipSync({ ...parts, [part]: strToU8(edit(strFromU8(parts[part]))) });
-}
+import { edited, workbook } from "./workbooks.js";
 
 const square = (there, back = 2) => [
   ["", "a", "b"],
@@ -127,7 +115,7 @@ test("a small workbook that stands for a huge one is refused", { tags: "slow" },
     xml
       .replace("<table:table-row", '$& table:number-rows-repeated="1000000"')
       .replace(/<table:table-cell(?= [^>]*value-type)/, '$& table:number-columns-repeated="1000"');
-  expect(() => read(edited(workbook({ s: square(1) }, "ods"), "content.xml", repeat))).toThrow(limit);
+  expect(() => read(edited(workbook({ s: [[1, 2]] }, "ods"), "content.xml", repeat))).toThrow(limit);
   const far = (xml) => xml.replace("</sheetData>", '<row r="1048576"><c r="XFD1048576"><v>1</v></c></row>$&');
   expect(() => read(edited(workbook({ s: square(1) }), "xl/worksheets/sheet1.xml", far))).toThrow("too large");
 });

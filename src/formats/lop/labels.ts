@@ -19,6 +19,12 @@ const PREFIXES = [/^\p{L}+_/u, /^\D+(?=\d)/];
 /** Keys that are equal for codes that differ in their prefix: CPA_F and F, then TTL_01 and D01. */
 export const CODE_KEYS = PREFIXES.map((prefix) => (label: string) => looseKey(label.replace(prefix, "")));
 
+/** The spellings under which a row and a column may share a name. A workbook may hold the code 0101 as 101. */
+export function keysOf(name = ""): string[] {
+  const keys = [looseKey, ...CODE_KEYS].map((key) => key(name).replace(/^0+/, ""));
+  return [...new Set(keys)].filter(Boolean);
+}
+
 /** Whether these are the numbers that R and pandas write where there are no names: 0, 1, … or 1, 2, … or V1, V2, … */
 export function isCounter(labels: readonly string[]): boolean {
   const counts = (prefix: string, first: number): boolean =>

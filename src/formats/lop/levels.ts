@@ -1,6 +1,6 @@
 import { isNumeric, isText } from "../text/numbers.js";
 import { headOf } from "../text/source.js";
-import { isFilled, mostly, type Row } from "../text/table.js";
+import { filledDown, isFilled, mostly, type Row } from "../text/table.js";
 import { looseKey } from "./labels.js";
 
 /** A region and a sector as one name. A blank region is the one before, as merged cells leave it. */
@@ -22,14 +22,17 @@ function joinedTable(first: Row, second: Row, below: readonly Row[]): Row[] | un
   if (corner.some(isNumeric) || !mostly(filled, isText) || !inTwoLevels) return undefined;
 
   const top = joined(regions, sectors);
-  const cellsAt = (column: number): string[] => below.map(({ cells }) => cells[column] ?? "");
+  const cellsAt = (column: number): string[] => below.map((row) => filledDown(row).cells[column] ?? "");
   const left = joined(cellsAt(0), cellsAt(1));
   const names = new Set(top.filter(Boolean).map(looseKey));
   const shared = left.filter((name) => names.has(looseKey(name))).length;
   if (shared < 2 || shared <= Math.min(names.size, left.length) / 2) return undefined;
-  const rows = below.map((row, at) =>
-    row.cells.length < 2 ? row : { ...row, cells: [left[at], ...row.cells.slice(2)] },
-  );
+  const rows = below.map((row, at) => {
+    const merges = row.merges?.flatMap((each) =>
+      each.left < 2 ? [] : { ...each, left: each.left - 1, right: each.right - 1 },
+    );
+    return row.cells.length < 2 ? row : { ...row, cells: [left[at], ...row.cells.slice(2)], merges };
+  });
   // pandas gives the names of the levels a row of their own.
   const namesLevels = !below[0].cells.some(isNumeric) && !names.has(looseKey(left[0]));
   return [{ line: first.line, cells: ["", ...top] }, ...rows.slice(namesLevels ? 1 : 0)];

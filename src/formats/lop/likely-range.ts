@@ -6,10 +6,10 @@ import { isAmount, isMark, isNumeric, PLACEHOLDER } from "../text/numbers.js";
 import { type Range, rangeName } from "../text/ranges.js";
 import { shellWord } from "../text/shell.js";
 import { type Advice, type ReadOptions, zeroMarks } from "../text/source.js";
-import { mostly, type Table } from "../text/table.js";
+import { extentOf, mostly, type Table } from "../text/table.js";
 import { listOf } from "../text/words.js";
 import { areLikeCodes, isGrossOutput } from "./doubts.js";
-import { CODE_KEYS, looseKey } from "./labels.js";
+import { keysOf } from "./labels.js";
 import { rowNames } from "./range.js";
 import { mayBeTotal } from "./totals.js";
 
@@ -24,17 +24,18 @@ const MOST_MARKS = 3;
 /** The cells by their rows and columns in a spreadsheet. */
 function gridOf(table: Table): Grid {
   const grid: (readonly string[])[] = [];
-  for (const { line, place = line, cells } of table.rows()) {
-    if (place > MAX_ITEMS + MARGIN.rows) break;
-    grid[place - 1] = cells;
+  let width = 0;
+  let room = (MAX_ITEMS + MARGIN.rows) ** 2;
+  for (const row of table.rows()) {
+    const { line, place = line } = row;
+    room -= row.cells.length;
+    if (place > MAX_ITEMS + MARGIN.rows || room < 0) break;
+    // Blanks to the right of all that came before are no part of a block.
+    const cells = row.cells.slice(0, MAX_ITEMS + MARGIN.columns);
+    width = Math.max(width, extentOf({ line, cells }));
+    grid[place - 1] = cells.slice(0, width);
   }
   return Array.from(grid, (cells) => cells ?? []);
-}
-
-/** The spellings under which a row and a column may share a name. A workbook may hold the code 0101 as 101. */
-function keysOf(name = ""): string[] {
-  const keys = [looseKey, ...CODE_KEYS].map((key) => key(name).replace(/^0+/, ""));
-  return [...new Set(keys)].filter(Boolean);
 }
 
 /** A row of column names, a column of row names, and how many rows below its column's number a name's row lies. */

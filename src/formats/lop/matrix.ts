@@ -11,7 +11,7 @@ import {
   sizeAt,
   zeroMarks,
 } from "../text/source.js";
-import { numberedCells, type Row, type Table } from "../text/table.js";
+import { labelAt, noticeMergedNumber, numberedCells, type Row, type Table } from "../text/table.js";
 import { ARCS, checkNotArcs } from "./arcs.js";
 import { checkDirection, checkDropped } from "./doubts.js";
 import { checkLabels, isCounter, WRITTEN_CORNER } from "./labels.js";
@@ -35,11 +35,11 @@ function numbersOf(table: Table, options: ReadOptions, { rows, columns }: Layout
 }
 
 function namesOf({ header, labelColumn, rows, columns }: Layout): { left?: string[]; top?: string[] } {
-  const nameIn = (cell = ""): string => (header?.cells[0] === WRITTEN_CORNER ? unescapeFormula(cell) : cell);
+  const nameIn = (cell: string): string => (header?.cells[0] === WRITTEN_CORNER ? unescapeFormula(cell) : cell);
   return {
-    left: labelColumn === undefined ? undefined : rows.map(({ cells }) => nameIn(cells[labelColumn])),
+    left: labelColumn === undefined ? undefined : rows.map((row) => nameIn(labelAt(row, labelColumn))),
     // numpy begins its header with "# ".
-    top: header && columns.map((column) => nameIn(header.cells[column]).replace(column ? /^$/ : /^# /, "")),
+    top: header && columns.map((column) => nameIn(labelAt(header, column)).replace(column ? /^$/ : /^# /, "")),
   };
 }
 
@@ -125,6 +125,12 @@ export function readMatrix(table: Table, options: ReadOptions): ParsedInstance {
     });
   });
   checkDirection(table, options, layout);
+  noticeMergedNumber(
+    table,
+    options,
+    keptRows.map((at) => rows[at]),
+    keptColumns.map((at) => columns[at]),
+  );
   if (!left && !options.format) checkNotArcs(table, options, { n, weights, width: columns.length }, "matrix");
   const labels = (left ?? top) && items.map(({ label }) => label);
   const description = `from a matrix${labels ? " with names" : ""}`;

@@ -3,8 +3,9 @@ import { lopProblem } from "../../problems/lop/problem.js";
 import { numberReader, PLACEHOLDER } from "../text/numbers.js";
 import { cellName, parseRange, type Range, rangeName } from "../text/ranges.js";
 import { faultAt, notify, type ParsedInstance, type ReadOptions, sizeAt } from "../text/source.js";
-import { mostly, type Row, type Table } from "../text/table.js";
+import { filledDown, mostly, noticeMergedNumber, type Row, type Table } from "../text/table.js";
 import { exactKey } from "./labels.js";
+import { alignedRange, SURROUNDINGS } from "./shifted-range.js";
 
 /** Room for a region, a code and a name. */
 const NAME_COLUMNS = 3;
@@ -37,17 +38,19 @@ export function rowNames(rows: readonly (readonly string[])[], { top, left }: Ra
   });
 }
 
-/** The rows of a range, and the one above them. */
-function rowsIn(table: Table, range: Range): { rows: Row[]; above?: Row } {
+/** The rows of a range, and the cells of those and the ones around, by their numbers from 0. */
+function rowsIn(table: Table, range: Range): { rows: Row[]; around: (readonly string[])[]; above?: Row } {
   const rows: Row[] = [];
+  const around: (readonly string[])[] = [];
   let above: Row | undefined;
   for (const row of table.rows()) {
     const at = (row.place ?? row.line) - 1;
+    if (at >= range.top - SURROUNDINGS.above) around[at] = row.cells;
     if (at < range.top) above = row;
     else if (at <= range.bottom && at === range.top + rows.length && row.cells.length > range.right) rows.push(row);
-    else break;
+    else if (at <= range.bottom || at >= range.bottom + SURROUNDINGS.shift) break;
   }
-  if (range.top + rows.length > range.bottom) return { rows, above };
+  if (range.top + rows.length > range.bottom) return { rows, around, above };
   const missing = cellName(range.top + rows.length, range.right);
   throw faultAt(table, undefined, `the range ${rangeName(range)} reaches past the table, which has no cell ${missing}`);
 }
@@ -80,7 +83,7 @@ export function readRange(table: Table, options: ReadOptions): ParsedInstance {
     );
   }
   sizeAt(table, undefined, n);
-  const { rows, above } = rowsIn(table, range);
+  const { rows, around, above } = rowsIn(table, range);
   const cells = function* (): Generator<string> {
     for (const row of rows) yield* row.cells.slice(left, right + 1);
   };
@@ -96,10 +99,20 @@ export function readRange(table: Table, options: ReadOptions): ParsedInstance {
     throw faultAt(table, undefined, `the range ${rangeName(range)} is empty`);
   }
   for (const name of IDLE_OPTIONS) if (options[name]) notify(table, options, `--${name} has no effect with --range`);
-  const grid = rows.map((row) => row.cells);
+  noticeMergedNumber(
+    table,
+    options,
+    rows,
+    Array.from({ length: n }, (_, b) => left + b),
+  );
+  const grid = rows.map((row) => filledDown(row).cells);
   const columns = nameColumns(grid, left);
   const names = grid.map((row) => columns.map((column) => row[column]));
-  noticeOrder(table, options, names, above?.cells.slice(left, right + 1) ?? []);
+  const aligned = alignedRange(around, range, columns);
+  if (aligned) {
+    const doubt = `--range ${rangeName(range)} pairs rows with columns of other names`;
+    notify(table, options, `${doubt}; the names agree in --range ${rangeName(aligned)}`);
+  } else noticeOrder(table, options, names, above?.cells.slice(left, right + 1) ?? []);
   const labels = rowNames(grid, range);
   const description = `from ${rangeName(range)}${labels ? `, ${quote(labels[0])} to ${quote(labels[n - 1])}` : ""}`;
   return { problem: lopProblem, name: table.name, n, weights, ...(labels && { labels }), description, plain: true };

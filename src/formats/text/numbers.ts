@@ -56,6 +56,7 @@ export function isMark(text: string): boolean {
 
 /** The error for text where a number should be. */
 export function notANumber(origin: Origin, line: Place, text: string): Error {
+  if (origin.bad?.has(text)) return origin.bad.refusal(text, line);
   const fault = `${quote(text)} is not a number`;
   if (!isMark(text)) return faultAt(origin, line, fault);
   return ambiguityAt(origin, line, fault, [

@@ -1,8 +1,15 @@
 import { quote, type SmorphError } from "../../core/errors.js";
-import { faultAt, leaveOut, type Origin, type ReadOptions } from "./source.js";
+import { isNumeric } from "./numbers.js";
+import type { Range } from "./ranges.js";
+import { faultAt, leaveOut, notify, type Origin, type ReadOptions } from "./source.js";
 import { listOf } from "./words.js";
 
 const SHOWN_COLUMNS = 30;
+
+/** Merged cells of a workbook, and their one text. */
+export interface Merge extends Range {
+  readonly text: string;
+}
 
 /** One row of a table, as text. */
 export interface Row {
@@ -12,6 +19,8 @@ export interface Row {
   readonly place?: number;
   /** Trimmed. */
   readonly cells: readonly string[];
+  /** The merged cells that reach into it. In `cells`, only the first of each has the text. */
+  readonly merges?: readonly Merge[];
 }
 
 /** Rows of text, from a file or a data frame. */
@@ -25,6 +34,41 @@ export interface Table extends Origin {
 
 export function filledCells({ cells }: Row): string[] {
   return cells.filter(Boolean);
+}
+
+export function mergeAt({ merges }: Row, column: number): Merge | undefined {
+  return merges?.find(({ left, right }) => left <= column && column <= right);
+}
+
+/** A cell as a label, which holds for all the cells that are merged with it. */
+export function labelAt(row: Row, column: number): string {
+  return row.cells[column] || (mergeAt(row, column)?.text ?? "");
+}
+
+/** A row with the labels that are merged down into it, as if they had been repeated, in all columns but `except`. */
+export function filledDown(row: Row, except: readonly number[] = []): Row {
+  if (!row.merges) return row;
+  const cells = [...row.cells];
+  for (const { left, text } of row.merges) if (left < cells.length && !except.includes(left)) cells[left] = text;
+  return { ...row, cells };
+}
+
+/** Tells of a merged number that covers several of the cells that are read, since it counts in its first alone. */
+export function noticeMergedNumber(
+  origin: Origin,
+  options: ReadOptions,
+  rows: Iterable<Row>,
+  columns: readonly number[],
+): void {
+  for (const row of rows) {
+    for (const column of row.merges ? columns : []) {
+      const text = row.cells[column] ? "" : labelAt(row, column);
+      if (!isNumeric(text) || !/[1-9]/.test(text)) continue;
+      const rule = "counts in the first of its cells, and the others are read as blank";
+      notify(origin, options, `the merged number ${text} in row ${row.line} ${rule}`);
+      return;
+    }
+  }
 }
 
 /** The number of cells up to the last that is not blank. */

@@ -1,51 +1,65 @@
 import { createRequire } from "node:module";
 import type * as SheetJs from "@e965/xlsx";
-import { quote } from "../../core/errors.js";
+import { quote, SmorphError } from "../../core/errors.js";
 import { MAX_FILE_BYTES } from "../../core/limits.js";
-import { isNumeric } from "../text/numbers.js";
-import { faultAt, type Origin, PLAIN_NUMBER } from "../text/source.js";
-import type { Row, Table } from "../text/table.js";
-import { checkUnpacked, ZIP_ENTRY } from "./unpacked.js";
+import { unpackingFault } from "../text/decode.js";
+import { parseRange } from "../text/ranges.js";
+import { faultAt, type Origin, type ReadOptions } from "../text/source.js";
+import { sizeOf } from "./cells.js";
+import { mended } from "./mend.js";
+import { type Worksheet, worksheetOf } from "./sheet.js";
+import { checkUnpacked, TOO_LARGE, ZIP_ENTRY } from "./unpacked.js";
 
-/** Stubs are cells without a value, among them formulas that were never computed. */
-const PARSING = {
-  dense: true,
-  sheetStubs: true,
-  cellDates: true,
-  UTC: true,
-  cellNF: true,
-  cellText: false,
-  cellHTML: false,
-};
-const ERRORS: Readonly<Record<number, string>> = {
-  0: "#NULL!",
-  7: "#DIV/0!",
-  15: "#VALUE!",
-  23: "#REF!",
-  29: "#NAME?",
-  36: "#NUM!",
-  42: "#N/A",
-};
+const PARSING = { cellDates: true, UTC: true, cellNF: true, cellText: false, cellHTML: false };
+const BINARY_WORKBOOK = "\xd0\xcf\x11\xe0";
+
+/** Its types leave out the function that parses an archive which is already unpacked. */
+type Library = typeof SheetJs & { parse_zip(archive: unknown, options: SheetJs.ParsingOptions): SheetJs.WorkBook };
 
 /** Whether a file is a workbook: zipped, in Excel's old binary format, or in XML. */
 export function isWorkbook(bytes: Buffer): boolean {
   const start = bytes.toString("latin1", 0, 512);
-  return (
-    start.startsWith(ZIP_ENTRY) || start.startsWith("\xd0\xcf\x11\xe0") || /<Workbook|<office:document/.test(start)
-  );
+  return start.startsWith(ZIP_ENTRY) || start.startsWith(BINARY_WORKBOOK) || /<Workbook|<office:document/.test(start);
 }
 
-function parse(origin: Origin, bytes: Buffer, options: SheetJs.ParsingOptions): SheetJs.WorkBook {
+/** A function that parses one sheet, or all. Some formats always give all. */
+function parserOf(origin: Origin, bytes: Buffer): (sheets?: string) => SheetJs.WorkBook {
   // Loaded when first used: it would take longer to import than all of ours.
-  const { read }: typeof SheetJs = createRequire(import.meta.url)("@e965/xlsx");
+  const library: Library = createRequire(import.meta.url)("@e965/xlsx");
+  let dense = true;
+  function prepared(part: Buffer): Buffer {
+    // Latin-1 gives back every byte as it was.
+    const given = part.toString("latin1");
+    const xml = mended(given);
+    const size = sizeOf(xml);
+    if (size.bytes > MAX_FILE_BYTES) throw unpackingFault(origin, TOO_LARGE);
+    if (size.isSparse) dense = false;
+    return xml === given ? part : Buffer.from(xml, "latin1");
+  }
+  const signature = bytes.toString("latin1", 0, 4);
+  if (signature !== ZIP_ENTRY) {
+    const whole = signature === BINARY_WORKBOOK ? bytes : prepared(bytes);
+    return (sheets) => library.read(whole, { ...PARSING, dense, sheets });
+  }
+  checkUnpacked(origin, bytes);
+  const archive = library.CFB.read(bytes, { type: "buffer" });
+  for (const part of archive.FileIndex) {
+    const { name, content } = part;
+    if (/\.xml$/i.test(name) && content)
+      part.content = prepared(Buffer.isBuffer(content) ? content : Buffer.from(content));
+  }
+  return (sheets) => library.parse_zip(archive, { ...PARSING, dense, sheets });
+}
+
+/** Runs the library, and puts its failures in plain words. */
+function parsing<T>(origin: Origin, parse: () => T): T {
   // It complains on the console of display formats, which do not matter here.
   const { error: complain } = console;
   console.error = () => {};
   try {
-    const book = read(bytes, { ...PARSING, ...options });
-    if (book.SheetNames.length === 0) throw new Error("it has no sheets");
-    return book;
+    return parse();
   } catch (error) {
+    if (error instanceof SmorphError) throw error;
     const fault = /password|encrypt/i.test(String(error))
       ? "the workbook has a password; save it without one"
       : "this is a damaged workbook, or an archive of another kind; save it as CSV, or unpack it";
@@ -55,72 +69,32 @@ function parse(origin: Origin, bytes: Buffer, options: SheetJs.ParsingOptions): 
   }
 }
 
-/** A cell's stored value as text, with all its digits however it is displayed. */
-function textOf({ t: type, v: value, f: formula, z: format }: SheetJs.CellObject): string {
-  if (type === "e") return ERRORS[value as number] ?? "#ERROR";
-  // A blank would count as zero.
-  if (type === "z" || value === undefined) return formula ? `a formula with no stored value: =${formula}` : "";
-  if (typeof value === "object") return (value.toJSON() ?? "#DATE").replace(/(T00:00:00)?\.\d+Z$/, "");
-  // A code such as 0101 may be stored as 101, with the format 0000.
-  const isCode = typeof format === "string" && /^00+$/.test(format) && /^\d+$/.test(String(value));
-  return isCode ? String(value).padStart(format.length, "0") : String(value).trim();
-}
-
-function tableOf(origin: Origin, sheet: SheetJs.WorkSheet): Table {
-  const rows: Row[] = [];
-  const typed = new Set<string>();
-  let width = 0;
-  const data: SheetJs.CellObject[][] = sheet["!data"] ?? [];
-  data.forEach((stored, row) => {
-    const cells: string[] = [];
-    stored.forEach((cell, column) => {
-      const text = textOf(cell);
-      if (text) cells[column] = text;
-      if (cell.t === "s" && isNumeric(text)) typed.add(text);
-    });
-    width = Math.max(width, cells.length);
-    if (cells.length > 0) rows.push({ line: row + 1, cells });
-  });
-  return {
-    ...origin,
-    unit: "row",
-    delimiter: "\t",
-    isStored: (text) => !typed.has(text) && PLAIN_NUMBER.test(text),
-    // As in a CSV file, rows have one length, and blank ones between others are there.
-    *rows() {
-      let line = rows[0]?.line;
-      const blank = Array<string>(width).fill("");
-      for (const row of rows) {
-        if ((row.line - rows[0].line) * width > MAX_FILE_BYTES) {
-          throw faultAt(
-            origin,
-            undefined,
-            `the sheet is too large: it has ${width} columns, and a cell in row ${row.line}`,
-          );
-        }
-        while (line < row.line) yield { line: line++, cells: blank };
-        yield { line: line++, cells: blank.map((_, column) => row.cells[column] ?? "") };
-      }
-    },
-  };
-}
-
 export interface Workbook {
   readonly names: readonly string[];
-  sheet(name: string): Table;
+  sheet(name: string): Worksheet;
 }
 
-/** Opens a workbook. If a sheet is `expected`, the others are not parsed unless they are asked for. */
-export function openWorkbook(origin: Origin, bytes: Buffer, expected?: string): Workbook {
-  if (bytes.toString("latin1", 0, 4) === ZIP_ENTRY) checkUnpacked(origin, bytes);
-  const { SheetNames: names, Sheets: sheets } = parse(origin, bytes, { sheets: expected });
+/** Opens a workbook. If the options name a sheet, the others are not parsed unless they are asked for. */
+export function openWorkbook(origin: Origin, bytes: Buffer, options: ReadOptions): Workbook {
+  const parse = parsing(origin, () => parserOf(origin, bytes));
+  const {
+    SheetNames: names,
+    Sheets: sheets,
+    bookType = "",
+  } = parsing(origin, () => {
+    const book = parse(options.sheet?.toString());
+    if (book.SheetNames.length === 0) throw new Error("it has no sheets");
+    return book;
+  });
+  const reach = options.range === undefined ? 0 : parseRange(options.range).right + 1;
+  const isOpenDocument = bookType.endsWith("ods");
   return {
     names,
     sheet(name) {
-      const sheet = sheets[name] ?? parse(origin, bytes, { sheets: name }).Sheets[name];
+      const sheet = sheets[name] ?? parsing(origin, () => parse(name)).Sheets[name];
       if (!sheet) throw faultAt(origin, undefined, `the sheet ${quote(name)} is damaged`);
-      if (names.length === 1) return tableOf(origin, sheet);
-      return tableOf({ path: `${origin.path}, sheet ${quote(name)}`, name: `${origin.name}-${name.trim()}` }, sheet);
+      const own = { path: `${origin.path}, sheet ${quote(name)}`, name: `${origin.name}-${name.trim()}` };
+      return worksheetOf(names.length === 1 ? origin : own, sheet, { reach, isOpenDocument });
     },
   };
 }

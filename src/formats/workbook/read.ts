@@ -6,6 +6,7 @@ import { type Advice, ambiguityAt, faultAt, type Origin, type ReadOptions } from
 import { isFilled, quoteRow, type Table } from "../text/table.js";
 import { listOf } from "../text/words.js";
 import { openWorkbook, type Workbook } from "./open.js";
+import type { Worksheet } from "./sheet.js";
 
 function firstRow(table: Table): string | undefined {
   for (const row of table.rows()) if (isFilled(row)) return quoteRow(row);
@@ -41,15 +42,29 @@ function nameIn(origin: Origin, { names }: Workbook, wanted: string): string {
   );
 }
 
-/** The sheet that the options name, or a workbook's only one. */
-export function chosenSheet(origin: Origin, bytes: Buffer, options: ReadOptions): Table {
-  const wanted = options.sheet?.toString();
-  const book = openWorkbook(origin, bytes, wanted);
-  if (wanted === undefined && book.names.length > 1) {
-    const advice = book.names.map((_, at) => adviceOn(book, at, options));
-    throw ambiguityAt(origin, undefined, `the workbook has ${advice.length} sheets`, advice);
+/** Whether a sheet may hold something. One that is damaged may. */
+function isInUse(book: Workbook, name: string): boolean {
+  try {
+    return !book.sheet(name).isEmpty;
+  } catch (error) {
+    if (error instanceof SmorphError) return true;
+    throw error;
   }
-  const table = book.sheet(wanted === undefined ? book.names[0] : nameIn(origin, book, wanted));
-  if (!firstRow(table)) throw faultAt(table, undefined, "the sheet is empty");
-  return table;
+}
+
+/** The only sheet that is not empty. */
+function onlyName(origin: Origin, book: Workbook, options: ReadOptions): string {
+  const [first = book.names[0], second] = book.names.filter((name) => book.names.length === 1 || isInUse(book, name));
+  if (second === undefined) return first;
+  const advice = book.names.map((_, at) => adviceOn(book, at, options));
+  throw ambiguityAt(origin, undefined, `the workbook has ${advice.length} sheets`, advice);
+}
+
+/** The sheet that the options name, or else the only one that is not empty. */
+export function chosenSheet(origin: Origin, bytes: Buffer, options: ReadOptions): Worksheet {
+  const wanted = options.sheet?.toString();
+  const book = openWorkbook(origin, bytes, options);
+  const sheet = book.sheet(wanted === undefined ? onlyName(origin, book, options) : nameIn(origin, book, wanted));
+  if (sheet.isEmpty) throw faultAt(sheet, undefined, "the sheet is empty");
+  return sheet;
 }

@@ -8,20 +8,7 @@ const ENTRY_HEADER_BYTES = 30;
 const DEFLATED = 8;
 /** The flag of an entry whose checksum follows its data, perhaps after this mark. */
 const DESCRIPTOR = { flag: 8, mark: 0x08074b50 };
-/** About what a cell takes in a workbook's XML. */
-const CELL_BYTES = 30;
-
-/** The bytes that an OpenDocument sheet saves by writing a filled cell or row once, with a number of repeats. */
-function repeatedBytes(xml: string): number {
-  const repeats = (element: string, kind: RegExp): number => Number(kind.exec(element)?.[1] ?? 1);
-  let cells = 0;
-  for (const row of xml.split("<table:table-row")) {
-    const filled = row.split("<table:table-cell").filter((cell) => cell.includes("office:value-type"));
-    const width = filled.reduce((sum, cell) => sum + repeats(cell, /^[^>]*columns-repeated="(\d+)/), 0);
-    cells += width * repeats(row, /^[^>]*rows-repeated="(\d+)/) - filled.length;
-  }
-  return cells * CELL_BYTES;
-}
+export const TOO_LARGE = { code: "ERR_BUFFER_TOO_LARGE" };
 
 /**
  * Refuses a zipped workbook that is damaged or unpacks past the size limit, since the spreadsheet library checks
@@ -46,8 +33,8 @@ export function checkUnpacked(origin: Origin, zip: Buffer): void {
           ? zip.readUInt32LE(zip.readUInt32LE(at) === DESCRIPTOR.mark ? at + 4 : at)
           : header.readUInt32LE(14);
       if (crc32(buffer) !== checksum) throw new Error(`the checksum of ${name} is wrong`);
-      room -= buffer.length + (name === "content.xml" ? repeatedBytes(buffer.toString("latin1")) : 0);
-      if (room < 0) throw Object.assign(new Error("too large"), { code: "ERR_BUFFER_TOO_LARGE" });
+      room -= buffer.length;
+      if (room < 0) throw Object.assign(new Error("too large"), TOO_LARGE);
     }
   } catch (error) {
     throw unpackingFault(origin, error);

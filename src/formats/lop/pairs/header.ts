@@ -1,6 +1,16 @@
 import { isNumeric, isScore, isText, PLACEHOLDER } from "../../text/numbers.js";
 import { columnList, columnsIn, faultAt, headOf, type ReadOptions } from "../../text/source.js";
-import { extentOf, filledCells, isFilled, mostly, quoteRow, type Row, type Table, widthOf } from "../../text/table.js";
+import {
+  extentOf,
+  filledCells,
+  filledDown,
+  isFilled,
+  mostly,
+  quoteRow,
+  type Row,
+  type Table,
+  widthOf,
+} from "../../text/table.js";
 import { looseKey } from "../labels.js";
 import { withJoinedLevels } from "../levels.js";
 import { likeItems, type NamedPair, namedPairsOf } from "./items.js";
@@ -21,7 +31,8 @@ function topRows(table: Table): Row[] {
   const rows: Row[] = [];
   let size = 0;
   for (const row of table.rows()) {
-    if (filledCells(row).length > 1) rows.push(row);
+    const filled = filledDown(row);
+    if (filledCells(filled).length > 1) rows.push(filled);
     size += isFilled(row) ? row.cells.length : 1;
     if (size > SAMPLE_SIZE && (rows.length > 3 || size > 10 * SAMPLE_SIZE)) break;
   }

@@ -1,8 +1,20 @@
 import { quote } from "../../../core/errors.js";
 import { MAX_ITEMS } from "../../../core/limits.js";
 import { numberReader } from "../../text/numbers.js";
-import { type Advice, ambiguityAt, faultAt, type ReadOptions } from "../../text/source.js";
-import { extentOf, filledCells, isNote, leaveOutRow, lengthFault, quoteRow, type Row } from "../../text/table.js";
+import { type Advice, ambiguityAt, faultAt, type ReadOptions, sumAt } from "../../text/source.js";
+import {
+  extentOf,
+  filledCells,
+  filledDown,
+  isNote,
+  labelAt,
+  leaveOutRow,
+  lengthFault,
+  mergeAt,
+  noticeMergedNumber,
+  quoteRow,
+  type Row,
+} from "../../text/table.js";
 import { exactKey } from "../labels.js";
 import { isTotalName } from "../totals.js";
 import { isComment } from "./header.js";
@@ -14,22 +26,41 @@ import { whereFlag } from "./where.js";
 
 const MOST_REPEATED = 200;
 
+/** The columns whose numbers count: weights and scores. */
+function countedColumns({ weight, parsers }: ColumnRoles): number[] {
+  const scores = parsers.flatMap(({ option, columns }) => (option === "scores" ? columns : []));
+  return typeof weight === "number" ? [weight, ...scores] : scores;
+}
+
+/** A row with its merged labels in each of their cells. Its numbers stay in their first. */
+function unmerged(row: Row, roles: ColumnRoles): Row {
+  if (!row.merges) return row;
+  const counted = countedColumns(roles);
+  const cells = [...filledDown(row, counted).cells];
+  for (const column of usedColumns(roles)) if (!counted.includes(column)) cells[column] = labelAt(row, column);
+  return { ...row, cells };
+}
+
 /** The rows of data, with their lengths checked. */
 export function* dataRows(sheet: Sheet, roles: ColumnRoles, onSkip?: (row: Row) => void): Generator<Row> {
   const { table, first, hasHeader, sizes, terms } = sheet;
   const needed = usedColumns({ ...roles, parsers: roles.parsers.filter(({ option }) => option) });
   const [least, most] = [Math.max(...needed) + 1, hasHeader ? terms.length : Math.max(3, terms.length)];
-  for (const row of table.rows()) {
+  for (const stored of table.rows()) {
+    const row = unmerged(stored, roles);
     const { line, cells } = row;
     if (extentOf(row) === 0 || (hasHeader && line === first.line) || line === sizes?.line) continue;
     // Items may be called as their columns are, "a" and "b" say, but hardly "from" and "to".
     const titled = roles.kind === "flow" || roles.kind === "contest" ? roles.columns : needed;
     const isHeader = hasHeader && titled.every((column) => cells[column] === first.cells[column]);
     const incomplete = roles.columns.some((column) => !cells[column]);
-    const isRemark = incomplete && (isNote(row) || isTotalName(filledCells(row)[0]));
+    // One text across both items is a heading or a subtotal.
+    const across = mergeAt(row, roles.columns[0]);
+    const isAcross = across !== undefined && across === mergeAt(row, roles.columns[1]);
+    const isRemark = isAcross || (incomplete && (isNote(stored) || isTotalName(filledCells(stored)[0])));
     // Below a header, a full row is data however it begins.
     const isAside = isComment(row) && (!hasHeader || table.delimiter === " " || incomplete);
-    if (line < first.line || isHeader || isRemark || isAside) onSkip?.(row);
+    if (line < first.line || isHeader || isRemark || isAside) onSkip?.(stored);
     else if (cells.length < least || extentOf(row) > most) throw lengthFault(table, row, first);
     else yield row;
   }
@@ -118,7 +149,9 @@ export function tallyOf(sheet: Sheet, roles: ColumnRoles, options: ReadOptions):
     if (isComment(row)) tally.comments++;
     else leaveOutRow(table, options, row);
   }
+  const merged: Row[] = [];
   for (const row of dataRows(sheet, roles, skip)) {
+    if (row.merges) merged.push(row);
     const first = row.cells[columns[0]];
     const second = row.cells[columns[1]];
     const lead = leadOf(sheet, roles, row);
@@ -134,9 +167,10 @@ export function tallyOf(sheet: Sheet, roles: ColumnRoles, options: ReadOptions):
       const amount =
         weight === undefined ? 1 : weight === "margin" ? Math.abs(lead) : read(row.cells[weight], row.line);
       if (sums[a][b] !== 0 && repeated.size < MOST_REPEATED) repeated.add(pairKey(row.cells, roles));
-      if (lead > 0) sums[a][b] += amount;
-      else sums[b][a] += amount;
+      if (lead > 0) sums[a][b] = sumAt(table, row.line, sums[a][b] + amount);
+      else sums[b][a] = sumAt(table, row.line, sums[b][a] + amount);
     }
   }
+  noticeMergedNumber(table, options, merged, countedColumns(roles));
   return tally;
 }

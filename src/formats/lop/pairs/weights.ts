@@ -46,7 +46,10 @@ function spareColumns(sheet: Sheet, items: Items, parsers: readonly OutcomeParse
     (column) => terms[column] === "x" && column > items.columns[0] && holdsNumbers(sheet, column),
   );
   const money = items.kind === "contest" ? [] : all.filter((column) => cellsOf(sheet, column).some(isMoney));
-  return { all, named, numeric: plain.length > 0 ? plain : [...sums, ...money] };
+  // Formulas that failed may be the weights, and must not be left out as text.
+  const isBad = (column: number): boolean => cellsOf(sheet, column).some((cell) => sheet.table.bad?.has(cell));
+  const bad = all.filter((column) => !isIgnored(column) && isBad(column));
+  return { all, named, numeric: plain.length > 0 ? plain : [...sums, ...money, ...bad] };
 }
 
 function weightAdvice(sheet: Sheet, columns: readonly number[]): Advice[] {
