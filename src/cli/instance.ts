@@ -17,12 +17,12 @@ export function addInstanceOptions(command: Command): Command {
       "--format <name>",
       "lolib, matrix, pairs, preflib, mtx, tsplib, edges or qaplib (default: from the content)",
     )
-    .option("--sheet <name>", "the sheet of a workbook, by name or by number from 1 (default: the only one)")
+    .option("--sheet <name>", "the sheet of a workbook, by name or by number from 1 (default: the only one in use)")
     .option("--range <cells>", "the square block of numbers, such as C8:BU78; the names are to its left")
     .option("--zero <text>", "a mark that stands for zero, such as ...; may be repeated", repeated)
     .option("--transpose", "the rows are the destinations")
     .option("--no-transpose", "the rows are the origins, whatever the table's corner says")
-    .option("--where <column=value>", "use only such rows, or with != the others; may be repeated", repeated)
+    .option("--where <column=value>", "use only such rows; also with !=, <, <=, > or >=; may be repeated", repeated)
     .option("--unranked <place>", "last: on a ballot, a ranked candidate beats an unranked one (default: neither wins)")
     .option("--encoding <label>", "such as windows-1250 (default: UTF-8 or UTF-16, else windows-1252)")
     .option("--decimal <mark>", '"." or "," (default: from the numbers)')

@@ -29,7 +29,7 @@ export function checkWeights(sheet: Sheet, options: ReadOptions, { weight }: Col
   const cells = cellsOf(sheet, weight);
   const isNamed = [WEIGHT, WEIGHT_FIRST].some((words) => words.test(sheet.terms[weight]));
   const picksRows = conditionsOf(options).some(
-    ({ column, isNegated }) => !isNegated && columnOf(sheet, column) === weight,
+    ({ column, operator }) => operator !== "!=" && columnOf(sheet, column) === weight,
   );
   if (isNamed || cells.length === 0 || !(picksRows || cells.every(isUnixTime))) return;
   const doubt = picksRows ? "pick the rows" : "look like Unix times";
