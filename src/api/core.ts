@@ -58,6 +58,7 @@ export { type Autocorrelation, type AutocorrelationOptions, autocorrelation } fr
 export type { PathOptions } from "../landscape/barriers/options.js";
 export { type Path, pathBetween } from "../landscape/barriers/path.js";
 export type { BarrierMeasures, BarrierTree, Peak, TreeOptions } from "../landscape/barriers/tree.js";
+export type { Measurable } from "../landscape/descriptor.js";
 export { type DispersionOptions, dispersion } from "../landscape/dispersion.js";
 export { type ValueDistribution, valueDistribution } from "../landscape/distribution.js";
 export { type Exhaustive, type ExhaustiveOptions, exhaustive, type Optimum } from "../landscape/exact/exhaustive.js";

@@ -207,9 +207,9 @@ function storedTrace(folder: string, manifest: Manifest, read: Reader, options: 
     (Object.hasOwn(problems, stored.problem) ? problems[stored.problem] : absentProblem(stored.problem));
   if (problem.name !== stored.problem)
     throw new SmorphError(`this trace is of the problem ${quote(stored.problem)}, not ${quote(problem.name)}`);
-  type Weight = { entry: number; weight: number };
   const weights = new Float64Array(stored.weights);
-  for (const { entry, weight } of read("target", "entry", "weight") as Iterable<Weight>) weights[entry] = weight;
+  for (const { entry, weight } of read("target", "entry", "weight") as Iterable<Record<string, number>>)
+    weights[entry] = weight;
   const target = {
     problem,
     name,

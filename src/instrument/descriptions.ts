@@ -10,13 +10,9 @@ export type Description = Quantity & { title: string; label: string };
 type Interval = Pick<Measure, "value" | "low" | "high">;
 
 const given = MEASURES.flatMap(({ gives = {} }) => Object.entries(gives));
-const QUANTITIES = new Map<string, Quantity>([
-  ...given.map(([name, { unit, isMinor, copyOf }]): [string, Quantity] => [
-    localName(name),
-    { unit, isMinor, copyOf: copyOf && localName(copyOf) },
-  ]),
-  ...given,
-]);
+const local = given.map(([name, { unit, copyOf }]) => [localName(name), { unit, copyOf: copyOf && localName(copyOf) }]);
+const QUANTITIES = new Map([...local, ...given] as [string, Quantity][]);
+export const MINOR = new Set(MEASURES.flatMap(({ minor = [] }) => [...minor, ...minor.map(localName)]));
 
 /** "localAutocorrelation" as "Local autocorrelation". Any other kind of name is the user's, and stays as typed. */
 export function inWords(name: string): string {
@@ -27,9 +23,9 @@ export function inWords(name: string): string {
 /** What is known of a measure, by its name in a trace. */
 export function descriptionOf(measure: string, own: Trace["descriptions"] = {}): Description {
   const [, name, ending = ""] = /^(.*?)( \(.*\))?$/s.exec(measure) as string[];
-  const { title = inWords(name), unit, copyOf, ...rest } = QUANTITIES.get(name) ?? {};
-  // A measure that was asked for under a label is wanted, and may not be what its definition says.
-  const builtIn = { ...(!ending && rest), title: title + ending, unit, copyOf: copyOf && copyOf + ending };
+  const { title = inWords(name), unit, copyOf, definition } = QUANTITIES.get(name) ?? {};
+  // Under a label, a measure may not be what its definition says.
+  const builtIn = { ...(!ending && { definition }), title: title + ending, unit, copyOf: copyOf && copyOf + ending };
   const known = Object.hasOwn(own, measure) ? { title: builtIn.title, unit, ...own[measure] } : builtIn;
   const isNamed = known.unit && known.unit !== "value" && known.unit !== "share";
   return { ...known, label: isNamed ? `${known.title} (${known.unit})` : known.title };

@@ -3,7 +3,7 @@ import { isolated } from "../core/isolation.js";
 import type { Measure, Probe, Snapshot } from "../core/measure.js";
 import { checkOptions, notice, noticeIdle } from "../core/notices.js";
 import type { Instance, InstanceLike } from "../core/problem.js";
-import type { MorphHistory, Trace } from "../core/run.js";
+import type { Trace } from "../core/run.js";
 import { checkInstance, instanceIn } from "../core/shapes.js";
 import { awaited, enclosed, portion, runTask, type Task, withHost } from "../core/task.js";
 import type { Step } from "../morph/step.js";
@@ -60,9 +60,8 @@ export function* traceTask(
   const mirrored = mirror();
   const snapshots: Snapshot[] = [];
   let steps!: StepTable;
-  let history!: MorphHistory;
   let prober!: Prober;
-  let target!: Instance;
+  let last!: Step;
 
   const view = options.live ? hostTraceView() : undefined;
   const live = view && new LiveTrace(view);
@@ -72,7 +71,7 @@ export function* traceTask(
   function* watch(step: Step, { algorithm, seed }: Setup, snapshot: Snapshot | undefined): Task<void> {
     if (isDrawn(step)) {
       const names = { instance: instance.name, initial: options.initial?.name, algorithm, seed };
-      live?.draw({ ...names, target, steps: steps.toTable(), snapshots });
+      live?.draw({ ...names, target: step.target, steps: steps.toTable(), snapshots });
     }
     if (onStep) yield* awaited(onStep(mirrored(step)));
     if (!snapshot) return;
@@ -84,10 +83,9 @@ export function* traceTask(
   }
 
   const morphing = solveTask(instance, options, (step, setup) => {
-    target = step.target;
+    last = step;
     steps ??= new StepTable(step, setup.neighborhood);
     prober ??= new Prober(probes, setup, pool);
-    history = step.history as MorphHistory;
     steps.add(step);
     record?.(step, setup);
     const snapshot = wantsSnapshot(step) ? step.snapshot() : undefined;
@@ -103,7 +101,15 @@ export function* traceTask(
     notice(options, `the morph ended at iteration ${run.iterations}, so it has no snapshot at ${missed.join(", ")}`);
   const measures = measureTable(prober.measured);
   const described = prober.descriptions.size > 0 && { descriptions: Object.fromEntries(prober.descriptions) };
-  return { ...run, target, steps: steps.toTable(), measures, ...described, snapshots, history };
+  return {
+    ...run,
+    target: last.target,
+    steps: steps.toTable(),
+    measures,
+    ...described,
+    snapshots,
+    history: last.history,
+  };
 }
 
 /** Runs a task that watches a morph, with a pool, as a public call. */

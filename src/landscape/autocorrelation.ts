@@ -9,7 +9,7 @@ import type { GlobalOrLocal } from "../core/measure-names.js";
 import { portion, type Task } from "../core/task.js";
 import { isEnumerable } from "../spaces/enumerable.js";
 import { Tally } from "../stats/intervals.js";
-import { type Descriptor, functionOf, globalAndLocal } from "./descriptor.js";
+import { type Descriptor, globalAndLocal, type Measurable, measureWith } from "./descriptor.js";
 import {
   exactOr,
   FLAT,
@@ -196,9 +196,12 @@ export const AUTOCORRELATION = {
     ruggedness: { copyOf: "autocorrelation" },
     correlationLength: { unit: "steps", copyOf: "autocorrelation" },
     relaxationLength: { unit: "steps", copyOf: "autocorrelation" },
-    integratedLength: { unit: "steps", isMinor: true },
+    integratedLength: { unit: "steps" },
   },
+  minor: ["integratedLength"],
 } satisfies Descriptor<AutocorrelationOptions>;
 
-/** The correlation of values some steps apart on a random walk. The nearer to 1, the smoother the landscape. @function */
-export const autocorrelation = functionOf(AUTOCORRELATION);
+/** The correlation of values some steps apart on a random walk. The nearer to 1, the smoother the landscape. */
+export function autocorrelation(subject: Measurable, options?: AutocorrelationOptions): Promise<Autocorrelation> {
+  return measureWith(AUTOCORRELATION, subject, options);
+}

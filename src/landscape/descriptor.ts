@@ -6,12 +6,13 @@ import type { Task } from "../core/task.js";
 import { onShare } from "./meter.js";
 import { type Effort, type LandscapeOptions, type LocalOptions, runMeasure } from "./sampling.js";
 
+/** An instance, a snapshot or step of a morph, or a landscape. */
+export type Measurable = InstanceLike | Landscape;
+
 /** One of the numbers that a measure gives. Its local form is the same, unless that is described too. */
 export interface Quantity extends MeasureDescription {
   /** A sentence for a report. */
   definition?: string;
-  /** It mostly follows the scale of the weights, or tells what another number tells. A crowded figure leaves it out. */
-  isMinor?: true;
   /** The number that it is a function of. */
   copyOf?: string;
 }
@@ -25,15 +26,17 @@ export interface Descriptor<Options = never, Result extends Measured = Measured>
   options: readonly (keyof Options & string)[];
   /** By option: why it would have no effect. */
   withoutEffect?(options: Options): object;
-  task(landscape: Landscape, options: Options & Effort, subject?: InstanceLike | Landscape): Task<Result>;
+  task(landscape: Landscape, options: Options & Effort, subject?: Measurable): Task<Result>;
   /** What its probe does instead, knowing the morph's solution. */
   probe?(landscape: Landscape, options: Options & Effort, solution: Solution): Task<Measured>;
   /** The basic operations that its probe's default samples may cost at each snapshot. Default: 2 million. */
   work?: number;
   /** It visits every solution, so a cap on evaluations must pay for all. */
-  enumerates?: true;
+  enumerates?: boolean;
   /** By name. A plain number whose name says enough needs no entry. */
   gives?: Record<string, Quantity>;
+  /** Those that mostly follow the scale of the weights, or repeat another. A crowded figure leaves them out. */
+  minor?: string[];
 }
 
 /** A probe that measures the whole landscape, and again around the morph's solution. */
@@ -47,18 +50,14 @@ export function globalAndLocal<Options extends LocalOptions>(
   };
 }
 
-export type MeasureFunction<Options, Result> = (
-  subject: InstanceLike | Landscape,
-  options?: Options,
-) => Promise<Result>;
-
-export function functionOf<Options extends LandscapeOptions, Result extends Measured, Name extends string>(
+/** A measure as a public call. */
+export async function measureWith<Options extends LandscapeOptions, Result extends Measured, Name extends string>(
   measure: Descriptor<Options, Result> & { options: readonly Name[] & Complete<Options, Name> },
-): MeasureFunction<Options, Result> {
-  return async (subject, options = {} as Options) => {
-    checkNames(measure.name, options, measure.options);
-    noticeIdle(options, measure.withoutEffect?.(options) ?? {});
-    const task = (landscape: Landscape): Task<Result> => measure.task(landscape, options, subject);
-    return runMeasure(measure.title ?? measure.name, task, subject, options, measure.enumerates);
-  };
+  subject: Measurable,
+  options = {} as Options,
+): Promise<Result> {
+  const { name, title = name, task, enumerates } = measure;
+  checkNames(name, options, measure.options);
+  noticeIdle(options, measure.withoutEffect?.(options) ?? {});
+  return runMeasure(title, (landscape) => task(landscape, options, subject), subject, options, enumerates);
 }

@@ -8,7 +8,7 @@ import type { Named } from "../core/measure-names.js";
 import { createRandom, shuffle } from "../core/random.js";
 import type { Task } from "../core/task.js";
 import { portion } from "../core/task.js";
-import { type Descriptor, functionOf } from "./descriptor.js";
+import { type Descriptor, type Measurable, measureWith } from "./descriptor.js";
 import { FLAT, linear, measureOf, NO_SPREAD } from "./estimates.js";
 import { MAX_PAIRED, meanDistance } from "./mean-distance.js";
 import {
@@ -84,5 +84,7 @@ export const DISPERSION = {
   work: 2e7,
 } satisfies Descriptor<DispersionOptions>;
 
-/** The mean distance among the best solutions minus that among all. Below 0, good solutions lie together. @function */
-export const dispersion = functionOf(DISPERSION);
+/** The mean distance among the best solutions minus that among all. Below 0, good solutions lie together. */
+export function dispersion(subject: Measurable, options?: DispersionOptions): Promise<Measured<Named<"dispersion">>> {
+  return measureWith(DISPERSION, subject, options);
+}

@@ -8,7 +8,7 @@ import { CANNOT_TELL, exactMeasure, type Measure, undefinedMeasure } from "../co
 import type { Named } from "../core/measure-names.js";
 import type { Task } from "../core/task.js";
 import { type Estimate, meanOf, Tally } from "../stats/intervals.js";
-import { type Descriptor, functionOf } from "./descriptor.js";
+import { type Descriptor, type Measurable, measureWith } from "./descriptor.js";
 import {
   atLeast,
   FLAT,
@@ -162,13 +162,11 @@ export const VALUE_DISTRIBUTION = {
   options: SAMPLING_OPTIONS,
   task: distributionTask,
   work: 1e6,
-  gives: {
-    mean: { unit: "value", isMinor: true },
-    variance: { isMinor: true },
-    skewness: { isMinor: true },
-    kurtosis: { isMinor: true },
-  },
+  gives: { mean: { unit: "value" } },
+  minor: ["mean", "variance", "skewness", "kurtosis"],
 } satisfies Descriptor<SamplingOptions>;
 
-/** How the values of all solutions are distributed. @function */
-export const valueDistribution = functionOf(VALUE_DISTRIBUTION);
+/** How the values of all solutions are distributed. */
+export function valueDistribution(subject: Measurable, options?: SamplingOptions): Promise<ValueDistribution> {
+  return measureWith(VALUE_DISTRIBUTION, subject, options);
+}

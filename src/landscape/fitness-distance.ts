@@ -6,7 +6,7 @@ import type { Measure, Measured } from "../core/measure.js";
 import type { Named } from "../core/measure-names.js";
 import { portion, type Task } from "../core/task.js";
 import { Tally } from "../stats/intervals.js";
-import { type Descriptor, functionOf } from "./descriptor.js";
+import { type Descriptor, type Measurable, measureWith } from "./descriptor.js";
 import {
   atLeast,
   exactOr,
@@ -156,5 +156,7 @@ export const FITNESS_DISTANCE = {
   gives: { fitnessDistanceCorrelation: { title: "Fitness-distance correlation" } },
 } satisfies Descriptor<FitnessDistanceOptions>;
 
-/** The correlation of value with distance to the nearest global optimum, or to the best solution that search finds. @function */
-export const fitnessDistance = functionOf(FITNESS_DISTANCE);
+/** The correlation of value with distance to the nearest global optimum, or to the best solution that search finds. */
+export function fitnessDistance(subject: Measurable, options?: FitnessDistanceOptions): Promise<FitnessDistance> {
+  return measureWith(FITNESS_DISTANCE, subject, options);
+}

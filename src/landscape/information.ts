@@ -8,7 +8,7 @@ import { type Measure, undefinedMeasure } from "../core/measure.js";
 import type { GlobalOrLocal } from "../core/measure-names.js";
 import { portion, type Task } from "../core/task.js";
 import { Tally } from "../stats/intervals.js";
-import { type Descriptor, functionOf, globalAndLocal } from "./descriptor.js";
+import { type Descriptor, globalAndLocal, type Measurable, measureWith } from "./descriptor.js";
 import { measureOf, NO_NEIGHBORS, sampledMeasure, unit, withNote } from "./estimates.js";
 import { type Effort, withLocalNames } from "./sampling.js";
 import { WALK_OPTIONS, type WalkOptions, type Walks, walksTask } from "./walks.js";
@@ -106,13 +106,11 @@ export const INFORMATION_CONTENT = {
   options: ["epsilon", ...WALK_OPTIONS],
   task: informationTask,
   probe: globalAndLocal(informationTask),
-  gives: {
-    localInformationContent: { isMinor: true },
-    densityBasinInformation: { isMinor: true },
-    partialInformation: { isMinor: true },
-    informationStability: { unit: "units of value", isMinor: true },
-  },
+  gives: { informationStability: { unit: "units of value" } },
+  minor: ["localInformationContent", "densityBasinInformation", "partialInformation", "informationStability"],
 } satisfies Descriptor<InformationOptions>;
 
-/** The variety of ups, downs and flats along random walks. @function */
-export const informationContent = functionOf(INFORMATION_CONTENT);
+/** The variety of ups, downs and flats along random walks. */
+export function informationContent(subject: Measurable, options?: InformationOptions): Promise<InformationContent> {
+  return measureWith(INFORMATION_CONTENT, subject, options);
+}

@@ -11,7 +11,7 @@ import type { Named } from "../core/measure-names.js";
 import { createRandom, shuffle } from "../core/random.js";
 import { portion, type Task } from "../core/task.js";
 import { meanOf, NORMAL_975, wilsonInterval } from "../stats/intervals.js";
-import { type Descriptor, functionOf } from "./descriptor.js";
+import { type Descriptor, type Measurable, measureWith } from "./descriptor.js";
 import { linear, measureOf, positive, sampledMeasure, strayCount, unlessFew, withNote } from "./estimates.js";
 import { MAX_PAIRED, meanDistance } from "./mean-distance.js";
 import {
@@ -202,8 +202,7 @@ export const LOCAL_OPTIMA = {
   // The climbs' values and spread are what tells instances of real sizes apart.
   work: 3e7,
   gives: {
-    distinctOptima: { isMinor: true },
-    optimaValue: { title: "Mean value of local optima", unit: "value", isMinor: true },
+    optimaValue: { title: "Mean value of local optima", unit: "value" },
     optimaDistance: {
       title: "Mean distance between local optima",
       definition:
@@ -215,7 +214,10 @@ export const LOCAL_OPTIMA = {
       definition: "The share of climbs that end as well as SMorph says how easily restarts could replace it.",
     },
   },
+  minor: ["distinctOptima", "optimaValue"],
 } satisfies Descriptor<LocalOptimaOptions>;
 
-/** The local optima that best-improvement search reaches from random solutions, and how many there may be. @function */
-export const localOptima = functionOf(LOCAL_OPTIMA);
+/** The local optima that best-improvement search reaches from random solutions, and how many there may be. */
+export function localOptima(subject: Measurable, options?: LocalOptimaOptions): Promise<LocalOptima> {
+  return measureWith(LOCAL_OPTIMA, subject, options);
+}

@@ -2,10 +2,9 @@ import type { Landscape } from "../core/landscape.js";
 import type { Measured, Measures } from "../core/measure.js";
 import { CANNOT_TELL, exactMeasure, undefinedMeasure } from "../core/measure.js";
 import type { MeasureNames } from "../core/measure-names.js";
-import { checkOptions } from "../core/notices.js";
-import type { InstanceLike } from "../core/problem.js";
 import { portion, type Task } from "../core/task.js";
 import { autocorrelationTask } from "./autocorrelation.js";
+import { type Measurable, measureWith } from "./descriptor.js";
 import { dispersionTask } from "./dispersion.js";
 import { distributionTask } from "./distribution.js";
 import { sampledMeasure } from "./estimates.js";
@@ -18,7 +17,7 @@ import { OutOfEvaluations, onShare } from "./meter.js";
 import { neighborsTask } from "./neighbors.js";
 import { networkTask } from "./networks/sampled-network.js";
 import { memeticReference } from "./reference-search.js";
-import { type Effort, runMeasure, SAMPLING_OPTIONS, type SamplingOptions } from "./sampling.js";
+import { type Effort, SAMPLING_OPTIONS, type SamplingOptions } from "./sampling.js";
 
 export interface MeasureOptions extends SamplingOptions {
   /** Enumerates all solutions, of which there may be up to 5 million. Default: false. */
@@ -59,9 +58,10 @@ function amongOptima(referenceSearch: ReferenceSearch, enumerated: boolean): Par
 function* measureTask(
   landscape: Landscape,
   options: MeasureOptions,
-  referenceSearch: ReferenceSearch,
+  subject: Measurable = landscape,
 ): Task<LandscapeMeasures> {
   const { seed, samples, exact, exhaustive = false } = options;
+  const referenceSearch = memeticReference(subject, seed);
   // Under a cap, the parts share the evaluations in proportion to their weights.
   // A part that runs out gives only its main measure, with the reason.
   const parts: [part: Part, weight: number, main: string][] = exhaustive
@@ -97,17 +97,7 @@ function* measureTask(
 }
 
 /** Every measure of one landscape, as `smorph landscape` prints them. */
-export async function measureLandscape(
-  subject: InstanceLike | Landscape,
-  options: MeasureOptions = {},
-): Promise<LandscapeMeasures> {
-  checkOptions("measureLandscape", options, ["exhaustive", ...SAMPLING_OPTIONS]);
-  const referenceSearch = memeticReference(subject, options.seed);
-  return runMeasure(
-    "landscape",
-    (landscape) => measureTask(landscape, options, referenceSearch),
-    subject,
-    options,
-    options.exhaustive,
-  );
+export function measureLandscape(subject: Measurable, options?: MeasureOptions): Promise<LandscapeMeasures> {
+  const call = { name: "measureLandscape", title: "landscape", task: measureTask, enumerates: options?.exhaustive };
+  return measureWith({ ...call, options: ["exhaustive", ...SAMPLING_OPTIONS] }, subject, options);
 }

@@ -7,7 +7,7 @@ import type { GlobalOrLocal } from "../core/measure-names.js";
 import { createRandom } from "../core/random.js";
 import type { Task } from "../core/task.js";
 import { Tally } from "../stats/intervals.js";
-import { type Descriptor, functionOf, globalAndLocal } from "./descriptor.js";
+import { type Descriptor, globalAndLocal, type Measurable, measureWith } from "./descriptor.js";
 import { measureOf, NO_NEIGHBORS, positive, ratio, shareOf } from "./estimates.js";
 import type { Sample } from "./sampling.js";
 import {
@@ -99,14 +99,19 @@ export const NEUTRALITY = {
     neutrality: { unit: "share" },
     localNeutrality: {
       unit: "share",
-      isMinor: true,
       definition: "Local neutrality is the share of moves from the solution that leave its value the same.",
     },
   },
+  minor: ["localNeutrality"],
 } satisfies Descriptor<LocalOptions>;
 
-/** The share of pairs of a solution and a neighbour that have equal values. @function */
-export const neutrality = functionOf(NEUTRALITY);
+/** The share of pairs of a solution and a neighbour that have equal values. */
+export function neutrality(
+  subject: Measurable,
+  options?: LocalOptions,
+): Promise<Measured<GlobalOrLocal<"neutrality">>> {
+  return measureWith(NEUTRALITY, subject, options);
+}
 
 function* evolvabilityTask(landscape: Landscape, options: LocalOptions & Effort): Task<Evolvability> {
   const { measures, cloud } = yield* neighborsTask(landscape, options);
@@ -121,14 +126,17 @@ export const EVOLVABILITY = {
   task: evolvabilityTask,
   probe: globalAndLocal(evolvabilityTask),
   gives: {
-    evolvability: { unit: "share", isMinor: true },
-    meanStep: { unit: "units of value", isMinor: true },
-    localMeanStep: { title: "Mean step from the solution", unit: "units of value", isMinor: true },
+    evolvability: { unit: "share" },
+    meanStep: { unit: "units of value" },
+    localMeanStep: { title: "Mean step from the solution", unit: "units of value" },
   },
+  minor: ["evolvability", "meanStep"],
 } satisfies Descriptor<LocalOptions>;
 
-/** How often a neighbour is better, how much neighbours differ, and the fitness cloud. @function */
-export const evolvability = functionOf(EVOLVABILITY);
+/** How often a neighbour is better, how much neighbours differ, and the fitness cloud. */
+export function evolvability(subject: Measurable, options?: LocalOptions): Promise<Evolvability> {
+  return measureWith(EVOLVABILITY, subject, options);
+}
 
 /** Both at the cost of one, for the default probes. */
 export const NEIGHBORS = { ...NEUTRALITY, name: "neighbors", probe: globalAndLocal(neighborsTask) };

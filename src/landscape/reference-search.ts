@@ -1,18 +1,18 @@
 import type { Landscape, Solution } from "../core/landscape.js";
 import { isDerived } from "../core/landscape.js";
-import type { InstanceLike } from "../core/problem.js";
 import { instanceOf, landscapeUnder } from "../core/problem.js";
 import { createRandom } from "../core/random.js";
 import { instanceIn, isLandscape } from "../core/shapes.js";
 import type { Task } from "../core/task.js";
 import { referenceScans, strongSearch } from "../search/best-solution.js";
 import { startsFor } from "../search/starts.js";
+import type { Measurable } from "./descriptor.js";
 import type { ReferenceSearch } from "./goal.js";
 import { evaluationsLeft } from "./meter.js";
 import { costsOf } from "./sampling.js";
 
 /** The result of a memetic search. Its budget is in evaluations, so that it is the same on every machine. */
-export function memeticReference(given: InstanceLike | Landscape, seed: number | undefined): ReferenceSearch {
+export function memeticReference(given: Measurable, seed: number | undefined): ReferenceSearch {
   const subject = instanceIn<Landscape>(given);
   function* find(measured: Landscape): Task<Solution> {
     const left = evaluationsLeft(measured);

@@ -9,7 +9,7 @@ import type { Task } from "../core/task.js";
 import { portion } from "../core/task.js";
 import { bitCount, walshTransform } from "../core/walsh.js";
 import { MAX_SOLUTIONS, PAUSE_MASK } from "../spaces/enumerable.js";
-import { type Descriptor, functionOf } from "./descriptor.js";
+import { type Descriptor, type Measurable, measureWith } from "./descriptor.js";
 import { exactEpistasis, sampledEpistasis } from "./epistasis.js";
 import { FLAT, formsOf } from "./estimates.js";
 import { evaluationsLeft } from "./meter.js";
@@ -88,5 +88,7 @@ export const SPECTRUM = {
   task: spectrumTask,
 } satisfies Descriptor<SamplingOptions>;
 
-/** How the variance divides among the orders of interaction, and for bit strings how pairs of bits interact. @function */
-export const spectrum = functionOf(SPECTRUM);
+/** How the variance divides among the orders of interaction, and for bit strings how pairs of bits interact. */
+export function spectrum(subject: Measurable, options?: SamplingOptions): Promise<Spectrum> {
+  return measureWith(SPECTRUM, subject, options);
+}

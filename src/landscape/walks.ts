@@ -1,9 +1,9 @@
 import { checkInteger } from "../core/errors.js";
 import { type Landscape, toleranceAt } from "../core/landscape.js";
 import { checkOptions } from "../core/notices.js";
-import type { InstanceLike } from "../core/problem.js";
 import { createRandom, type Random } from "../core/random.js";
 import type { Task } from "../core/task.js";
+import type { Measurable } from "./descriptor.js";
 import {
   costsOf,
   type Effort,
@@ -95,7 +95,7 @@ export function valuesOf({ start, gains }: Walk, origin = 0): number[] {
 }
 
 /** The values along independent random walks, each step uniform over the neighbours. */
-export async function randomWalks(subject: InstanceLike | Landscape, options: WalkOptions = {}): Promise<number[][]> {
+export async function randomWalks(subject: Measurable, options: WalkOptions = {}): Promise<number[][]> {
   checkOptions("randomWalks", options, WALK_OPTIONS);
   const { walks } = await runMeasure("random walks", walksTask, subject, options);
   return walks.map((walk) => valuesOf(walk));

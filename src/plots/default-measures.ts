@@ -1,14 +1,11 @@
 import { isSaturated, type MeasureRow } from "../core/measure.js";
-import type { Quantity } from "../landscape/descriptor.js";
+import { descriptionOf, MINOR } from "../instrument/descriptions.js";
 
 /** With more panels than this, the minor measures go. */
 const FEW = 8;
 
 /** The measures worth a panel, and a footnote for each kind that is left out. */
-export function defaultMeasures(
-  rows: MeasureRow[],
-  about: (name: string) => Quantity,
-): { measures: string[]; footnotes: string[] } {
+export function defaultMeasures(rows: MeasureRow[]): { measures: string[]; footnotes: string[] } {
   let measures = [...new Set(rows.map(({ measure }) => measure))];
   const footnotes: string[] = [];
   const rowsOf = (name: string): MeasureRow[] => rows.filter(({ measure }) => measure === name);
@@ -24,11 +21,11 @@ export function defaultMeasures(
     (name) => rowsOf(name).every(({ note }) => isSaturated(note)),
     (names) => `Left out, since these samples cannot tell: ${names.join(", ")}.`,
   );
-  const copies = measures.filter((name) => measures.some((other) => other === about(name).copyOf));
+  const copies = measures.filter((name) => measures.some((other) => other === descriptionOf(name).copyOf));
   measures = measures.filter((name) => !copies.includes(name));
   leaveOut(isConstant, (names) => `Left out, since they never change: ${names.join(", ")}.`);
   leaveOut(
-    (name) => measures.length > FEW && about(name).isMinor === true,
+    (name) => measures.length > FEW && MINOR.has(name),
     (names) => `The option "measures" draws any of ${names.length + copies.length} more.`,
   );
   return { measures, footnotes };

@@ -38,7 +38,7 @@ export function measuresFigure(runs: TraceLike | Record<string, TraceLike>, opti
   const known = Object.fromEntries(all.map(({ measure }) => [measure, measure]));
   const { measures, footnotes } = options.measures
     ? { measures: options.measures, footnotes: [] }
-    : defaultMeasures(all, about);
+    : defaultMeasures(all);
   if (measures.length === 0 || all.length === 0) {
     throw new SmorphError("there are no measures to plot; give trace some probes");
   }

@@ -1,8 +1,9 @@
 import { isList, isRecord, quote, SmorphError } from "../core/errors.js";
 import { kindOf, type Landscape, type Solution, type SpaceKind } from "../core/landscape.js";
 import { checkOptions } from "../core/notices.js";
-import { type InstanceLike, instanceOf, landscapeUnder } from "../core/problem.js";
+import { instanceOf, landscapeUnder } from "../core/problem.js";
 import { instanceIn, isLandscape } from "../core/shapes.js";
+import type { Measurable } from "../landscape/descriptor.js";
 import { compose, type Panel } from "./compose.js";
 import type { Figure, FigureOptions } from "./figure.js";
 import { FIGURE_OPTIONS } from "./figure.js";
@@ -22,7 +23,7 @@ export function solutionPanel(kind: SpaceKind, items: Items, solutions: NamedSol
  * @example solutionFigure(instance, { SMorph: run.solution, best: tree.peaks[0].solution })
  */
 export function solutionFigure(
-  subject: InstanceLike | Landscape,
+  subject: Measurable,
   solutions: Solution | Readonly<Record<string, Solution>>,
   options: FigureOptions = {},
 ): Figure {

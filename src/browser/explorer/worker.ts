@@ -7,7 +7,7 @@ import type { ExplorerData } from "../../display/explorer-data.js";
 import { QUICK_MEASURES } from "../../instrument/probes.js";
 import { sampledTree } from "../../landscape/barriers/sampled-tree.js";
 import { isExact, treeTask } from "../../landscape/barriers/tree-task.js";
-import { type Descriptor, functionOf } from "../../landscape/descriptor.js";
+import { type Descriptor, measureWith } from "../../landscape/descriptor.js";
 import { snapshotIn } from "../../morph/history.js";
 import { unpacked } from "../../problems/catalog.js";
 
@@ -19,7 +19,7 @@ const TREE_EFFORT = 0.2;
 const REQUESTS = {
   async measure(snapshot: core.Snapshot, name: string, options: Options): Promise<Measures> {
     const measure = QUICK_MEASURES.find((each) => each.name === name) as Descriptor<Options>;
-    return (await functionOf(measure)(snapshot, options)).measures;
+    return (await measureWith(measure, snapshot, options)).measures;
   },
 
   path(snapshot: core.Snapshot, [to, effort]: [number[], number], options: Options): Promise<core.Path> {

@@ -16,31 +16,25 @@ const CROSSING_WORK = 1e7;
 
 /** A morph's history as the changes of each iteration. */
 export class ChangeLog {
-  private readonly changes: Change[] = [];
-  /** By iteration: the number of changes up to its end. */
-  private readonly ends: number[] = [];
+  private readonly steps: Change[][];
 
-  constructor({ target, seed, iterations, history }: Trace) {
-    const { initial, changes, left } = history as MorphHistory;
+  constructor({ target, seed, history }: Trace) {
+    const { initial, changes, left, values } = history as MorphHistory;
     const stepping = { power: 0, blends: true } as const;
     const morph = new Transformation({ ...target, weights: initial }, target, stepping, createRandom(seed, "ties"));
-    function* changesAt(iteration: number, first: number): Generator<Change> {
-      if (iteration > 0 && left.length > 0) yield* morph.blendChanges(left[iteration]);
-      for (let k = first; changes.iteration[k] === iteration; k++)
-        yield { entry: changes.entry[k], before: morph.instance.weights[changes.entry[k]], after: changes.weight[k] };
-    }
-    for (let iteration = 0; iteration <= iterations; iteration++) {
-      for (const change of changesAt(iteration, this.changes.length)) {
-        morph.apply(change);
-        this.changes.push(change);
-      }
-      this.ends.push(this.changes.length);
-    }
+    this.steps = values.map(() => []);
+    const make = (iteration: number, change: Change): void => {
+      morph.apply(change);
+      this.steps[iteration].push(change);
+    };
+    for (const [k, entry] of changes.entry.entries())
+      make(changes.iteration[k], { entry, before: morph.instance.weights[entry], after: changes.weight[k] });
+    for (let k = 1; k < left.length; k++) for (const change of morph.blendChanges(left[k])) make(k, change);
   }
 
   /** Those after the iteration `from`, up to and with `to`. */
   between(from: number, to: number): Change[] {
-    return this.changes.slice(this.ends[from], this.ends[to]);
+    return this.steps.slice(from + 1, to + 1).flat();
   }
 
   /**
@@ -65,8 +59,8 @@ export class ChangeLog {
     const heaviest = narrow(
       (leads) => descendingOrder(Float64Array.from(leads.slice(1), (lead, k) => lead - leads[k]))[0],
     );
-    let iteration = from.iteration + 1;
-    while (this.ends[iteration] <= this.ends[from.iteration] + tipping) iteration++;
+    let iteration = from.iteration;
+    for (let made = 0; made <= tipping; ) made += this.steps[++iteration].length;
     return { iteration, change: changes[heaviest] };
   }
 }

@@ -10,7 +10,7 @@ import { portion, type Task } from "../../core/task.js";
 import { enumerable, PAUSE_MASK } from "../../spaces/enumerable.js";
 import { Tally } from "../../stats/intervals.js";
 import { lagOneMeasures } from "../autocorrelation.js";
-import { type Descriptor, functionOf } from "../descriptor.js";
+import { type Descriptor, type Measurable, measureWith } from "../descriptor.js";
 import { momentsOf } from "../distribution.js";
 import { exactOr, FLAT, formsOf, NO_NEIGHBORS, pairTerms, pearson } from "../estimates.js";
 import { correlate, explained } from "../fitness-distance.js";
@@ -166,13 +166,13 @@ export const EXHAUSTIVE = {
   task: exhaustiveTask,
   enumerates: true,
   gives: {
-    optimum: { unit: "value", isMinor: true },
+    optimum: { unit: "value" },
     globalBasin: { title: "Share of climbs that reach the optimum", unit: "share" },
-    strictLocalOptima: { isMinor: true },
-    plateaus: { isMinor: true },
-    openPlateaus: { isMinor: true },
   },
+  minor: ["optimum", "strictLocalOptima", "plateaus", "openPlateaus"],
 } satisfies Descriptor<ExhaustiveOptions>;
 
-/** Every optimum, plateau, basin and funnel of a landscape of up to 5 million solutions: an LOP of up to 10 items. @function */
-export const exhaustive = functionOf(EXHAUSTIVE);
+/** Every optimum, plateau, basin and funnel of a landscape of up to 5 million solutions: an LOP of up to 10 items. */
+export function exhaustive(subject: Measurable, options?: ExhaustiveOptions): Promise<Exhaustive> {
+  return measureWith(EXHAUSTIVE, subject, options);
+}

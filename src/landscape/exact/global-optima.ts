@@ -1,7 +1,6 @@
 import { checkInteger, SmorphError } from "../../core/errors.js";
 import type { Landscape, Optima, Prover, Solution, Space } from "../../core/landscape.js";
 import { checkOptions } from "../../core/notices.js";
-import type { InstanceLike } from "../../core/problem.js";
 import { createRandom } from "../../core/random.js";
 import { Search } from "../../core/search.js";
 import type { Control, Task } from "../../core/task.js";
@@ -9,6 +8,7 @@ import { CONTROL_OPTIONS } from "../../core/task.js";
 import { COUNT_WORK } from "../../search/best-solution.js";
 import { searchAndProve } from "../../search/proof.js";
 import { enumerable, isEnumerable, PAUSE_MASK, WITHOUT_PROOF } from "../../spaces/enumerable.js";
+import type { Measurable } from "../descriptor.js";
 import { costsOf, runMeasure, solutionAt } from "../sampling.js";
 import { valuesTask } from "./enumeration.js";
 
@@ -119,10 +119,7 @@ function* exactOptimumTask(landscape: Landscape, options: ExactOptimumOptions): 
  * The proven global optimum. An LOP is solved by dynamic programming up to 25 items, and past that by branch and cut,
  * which may take very long; other problems are enumerated.
  */
-export async function exactOptimum(
-  subject: InstanceLike | Landscape,
-  options: ExactOptimumOptions = {},
-): Promise<ExactOptimum> {
+export async function exactOptimum(subject: Measurable, options: ExactOptimumOptions = {}): Promise<ExactOptimum> {
   checkOptions("exactOptimum", options, ["list", ...CONTROL_OPTIONS]);
   return runMeasure("exact optimum", exactOptimumTask, subject, options);
 }

@@ -10,7 +10,7 @@ import type { Task } from "../../core/task.js";
 import { portion } from "../../core/task.js";
 import { isEnumerable } from "../../spaces/enumerable.js";
 import { Tally, wilsonInterval } from "../../stats/intervals.js";
-import { type Descriptor, functionOf } from "../descriptor.js";
+import { type Descriptor, type Measurable, measureWith } from "../descriptor.js";
 import { sampledMeasure, shareOf, withNote } from "../estimates.js";
 import { distinct, type Point } from "../local-optima.js";
 import { evaluationsLeft, OutOfEvaluations, onShare } from "../meter.js";
@@ -200,5 +200,7 @@ export const OPTIMA_NETWORK = {
   work: 5e7,
 } satisfies Descriptor<NetworkOptions>;
 
-/** A local optima network, sampled by runs of iterated local search. It records the transitions that are no worse. @function */
-export const optimaNetwork = functionOf(OPTIMA_NETWORK);
+/** A local optima network, sampled by runs of iterated local search. It records the transitions that are no worse. */
+export function optimaNetwork(subject: Measurable, options?: NetworkOptions): Promise<OptimaNetwork> {
+  return measureWith(OPTIMA_NETWORK, subject, options);
+}
