@@ -11,6 +11,7 @@ const MEMBERS = {
   pathBetween: ["solutions", "values", "saddle"],
   anytime: ["curves", "against"],
   rankAlgorithms: ["ranks", "pairs"],
+  familyTable: ["rows", "latex", "source"],
   valueDistribution: ["values", "measures"],
   autocorrelation: ["byLag"],
   informationContent: ["byEpsilon"],

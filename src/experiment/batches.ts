@@ -1,6 +1,6 @@
 import { quote, SmorphError } from "../core/errors.js";
 import { deriveSeed } from "../core/random.js";
-import { byName, type Plan } from "./plan.js";
+import { byName, type Plan, type PlannedAlgorithm } from "./plan.js";
 import type { RunKey } from "./rows.js";
 
 /** A run that is planned. */
@@ -37,9 +37,11 @@ export function batchesOf({ instances, algorithms, runs }: Plan): Batch[] {
   const timed = algorithms.every(({ options, match }) => match !== undefined || options.seconds !== undefined);
   // Shards must agree even if they list the algorithms in different orders.
   const sorted = [...algorithms].sort(byName);
-  return instances.flatMap(({ name: instance, n }) => {
-    const jobs = ({ name: algorithm }: { name: string }): Job[] =>
-      Array.from({ length: runs }, (_, index) => ({ instance, algorithm, run: index + 1, cost: timed ? 1 : n ** 3 }));
+  return instances.flatMap(({ name: instance, n }, at) => {
+    const jobs = ({ name: algorithm, limits }: PlannedAlgorithm): Job[] => {
+      const cost = timed ? (limits?.[at].seconds ?? 1) : n ** 3;
+      return Array.from({ length: runs }, (_, index) => ({ instance, algorithm, run: index + 1, cost }));
+    };
     return sorted
       .filter(({ match }) => match === undefined)
       .flatMap((leader) => {

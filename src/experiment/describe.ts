@@ -1,3 +1,4 @@
+import type { Limits } from "../core/budget.js";
 import { isRecord } from "../core/errors.js";
 import { ALGORITHMS, type Algorithm } from "../run/algorithms.js";
 import type { AlgorithmName, Intervention } from "../run/options.js";
@@ -24,6 +25,7 @@ function describePart([name, value]: [string, unknown]): string {
 
 /** What an algorithm of a plan runs, whatever it is called: 'smorph-h (a morph) with optimizer "SA"'. */
 export function describeAlgorithm({ options }: PlannedAlgorithm): string {
+  if (options.run !== undefined) return String(options.description || "your own algorithm");
   const { algorithm, evaluations, seconds, ...parts } = options;
   // A folder from a later version may name an algorithm that this one lacks.
   const scheme = SCHEMES[ALGORITHMS[algorithm as AlgorithmName]?.scheme];
@@ -31,11 +33,19 @@ export function describeAlgorithm({ options }: PlannedAlgorithm): string {
   return [algorithm, scheme && `(${scheme})`, changes && `with ${changes}`].filter(Boolean).join(" ");
 }
 
-export function describeBudget({ options: { evaluations, seconds }, match }: PlannedAlgorithm): string {
-  if (match !== undefined) return `the mean evaluations of ${match}`;
-  const limits = [
-    typeof evaluations === "number" && `${evaluations.toLocaleString("en")} evaluations`,
-    typeof seconds === "number" && `${seconds} s`,
-  ];
+/** A function's text would say little, so it is given by the range of its values. */
+function describeLimit({ options, limits = [] }: PlannedAlgorithm, name: keyof Limits): string | undefined {
+  const budget = options[name];
+  const unit = name === "seconds" ? "s" : name;
+  const text = (amount: number): string => amount.toLocaleString("en", { maximumFractionDigits: 6 });
+  if (typeof budget !== "string") return typeof budget === "number" ? `${text(budget)} ${unit}` : undefined;
+  const amounts = limits.map((each) => each[name] as number).sort((a, b) => a - b);
+  const range = [...new Set([amounts[0], amounts[amounts.length - 1]])].map(text).join(" to ");
+  return /=>|\{/.test(budget) ? `${range} ${unit}, by instance` : `${budget} ${unit} (${range})`;
+}
+
+export function describeBudget(algorithm: PlannedAlgorithm): string {
+  if (algorithm.match !== undefined) return `the mean evaluations of ${algorithm.match}`;
+  const limits = [describeLimit(algorithm, "evaluations"), describeLimit(algorithm, "seconds")];
   return limits.filter(Boolean).join(" or ") || "to its end";
 }

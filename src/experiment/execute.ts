@@ -1,3 +1,4 @@
+import type { Limits } from "../core/budget.js";
 import { quote, SmorphError } from "../core/errors.js";
 import type { Instance } from "../core/problem.js";
 import { deriveSeed } from "../core/random.js";
@@ -44,9 +45,11 @@ export async function execute(all: Batch[], context: RunContext, { signal, onPro
     running++;
     // Another process on the same folder may have made it meanwhile.
     const outcome = results.has(job) ? undefined : await attempt(job, context);
+    // The Ctrl-C that stopped us also reached any program that was running, which may have answered with half a run.
+    const isCutShort = signal?.aborted && context.algorithms.get(job.algorithm)?.own;
     ended.push(() => {
       if (outcome && "message" in outcome) failures.push(outcome);
-      else if (outcome) results.add(outcome);
+      else if (outcome && !isCutShort) results.add(outcome);
       running--;
       meter.end(job);
       queue.end(job);
@@ -82,39 +85,54 @@ export async function execute(all: Batch[], context: RunContext, { signal, onPro
   return failures;
 }
 
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
 async function attempt({ instance, algorithm, run }: Job, context: RunContext): Promise<Result | Failure> {
-  const { instances, algorithms, results, pool, version } = context;
   const key = { instance, algorithm, run };
   try {
-    const { options, match, budgetOnly } = algorithms.get(algorithm) as ResolvedAlgorithm;
-    const seed = deriveSeed(results.plan.seed, instance, algorithm, run);
-    const budget = match === undefined ? options.evaluations : matchedBudget(results, instance, match);
-    const outcome = await pool.make(
-      instances.get(instance) as Instance,
-      { ...options, seed, evaluations: budget },
-      budgetOnly ? undefined : context.study,
-    );
-    const { value, evaluations, iterations, solution, bound, proven, measures } = outcome;
-    const seconds = toMicroseconds(outcome.seconds);
-    if (!Number.isFinite(value)) throw new SmorphError(`its value is ${value}`);
-    return {
-      ...key,
-      seed,
-      value,
-      evaluations,
-      seconds,
-      iterations,
-      budget: budget ?? null,
-      version,
-      bound,
-      proven,
-      solution,
-      measures,
-      convergence: outcome.convergence?.map((each) => [each.evaluations, toMicroseconds(each.seconds), each.value]),
-    };
+    const { match } = context.algorithms.get(algorithm) as ResolvedAlgorithm;
+    return await makeRun(key, match === undefined ? null : matchedBudget(context.results, instance, match), context);
   } catch (error) {
-    return { ...key, message: error instanceof Error ? error.message : String(error) };
+    return { ...key, message: messageOf(error) };
   }
+}
+
+/** Makes one run, with so many evaluations, or else with its algorithm's own limits. */
+export async function makeRun(
+  { instance, algorithm, run }: RunKey,
+  allowed: number | null,
+  { instances, algorithms, results: { plan }, pool, study, version }: RunContext,
+): Promise<Result> {
+  const { options, limits, own, budgetOnly } = algorithms.get(algorithm) as ResolvedAlgorithm;
+  const limit = limits?.[plan.instances.findIndex(({ name }) => name === instance)] ?? (options as Limits);
+  const seed = deriveSeed(plan.seed, instance, algorithm, run);
+  const settings = { seed, evaluations: allowed ?? limit.evaluations, seconds: limit.seconds };
+  const target = instances.get(instance) as Instance;
+  const outcome = await (own
+    ? pool.makeOwn(own, target, settings)
+    : pool.make(target, { ...options, ...settings }, budgetOnly ? undefined : study));
+  const { value, evaluations, iterations, solution, bound, proven, overspent, measures } = outcome;
+  if (!Number.isFinite(value)) throw new SmorphError(`its value is ${value}`);
+  return {
+    instance,
+    algorithm,
+    run,
+    seed,
+    value,
+    evaluations,
+    seconds: toMicroseconds(outcome.seconds),
+    iterations,
+    budget: settings.evaluations ?? null,
+    version,
+    bound,
+    proven,
+    overspent,
+    solution,
+    measures,
+    convergence: outcome.convergence?.map((each) => [each.evaluations, toMicroseconds(each.seconds), each.value]),
+  };
 }
 
 function matchedBudget(results: Results, instance: string, match: string): number {

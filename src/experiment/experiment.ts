@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os";
 import { checkInteger, SmorphError } from "../core/errors.js";
-import { checkOptions } from "../core/notices.js";
+import { checkOptions, notice } from "../core/notices.js";
 import type { Instance, InstanceLike } from "../core/problem.js";
 import { instanceIn } from "../core/shapes.js";
 import type { Table } from "../core/table.js";
@@ -12,14 +12,27 @@ import { Pool } from "./pool.js";
 import { Results } from "./results.js";
 import type { AlgorithmRow, ConvergenceRow, InstanceRow, RunMeasureRow, RunRow, SolutionRow } from "./rows.js";
 import { packageVersion, Store } from "./store.js";
+import { describeOverspending } from "./summary.js";
+import type { Variant } from "./variants.js";
+import { verifyStored } from "./verify.js";
 
-export interface ExperimentOptions extends DesignOptions, Control {
+/** All that `experiment` takes. */
+export interface RaceOptions extends DesignOptions, Control {
   /** The folder that stores each run as it ends; the same call resumes from it. Default: memory only. */
   out?: string;
   /** Worker threads, from 1 to 1024. Default: one a core. */
   workers?: number;
   /** "I/N": make only the I-th of N parts, counted from 1. Default: "1/1". */
   shard?: string;
+  /** Whether to check that your own code still gives the runs that `out` holds, before adding to them. Default: true. */
+  verify?: boolean;
+}
+
+/** The options of an experiment with built-in algorithms and fixed budgets, which can be passed on to `solve`. */
+export interface ExperimentOptions extends RaceOptions {
+  algorithms?: readonly (string | Variant)[];
+  evaluations?: number;
+  seconds?: number;
 }
 
 export interface Experiment {
@@ -46,8 +59,8 @@ export interface Experiment {
  * `await experiment(["IO"], { algorithms: ["smorph-h", "long-ils-h"], out: "results" })`
  */
 export async function experiment(
-  subjects: readonly (string | InstanceLike)[],
-  options: ExperimentOptions = {},
+  subjects: readonly (string | InstanceLike | (Instance & { family: string }))[],
+  options: RaceOptions = {},
 ): Promise<Experiment> {
   checkOptions("experiment", options, [
     "algorithms",
@@ -62,26 +75,32 @@ export async function experiment(
     "out",
     "workers",
     "shard",
+    "verify",
     ...CONTROL_OPTIONS,
   ]);
   const instances = Array.isArray(subjects) ? subjects.map(instanceIn<string>) : (subjects as Instance[]);
-  const { out, shard, workers = availableParallelism() } = options;
+  const { out, shard, verify = true, workers = availableParallelism() } = options;
   if (!Array.isArray(instances)) throw new SmorphError("the instances must be an array of paths, names or instances");
   checkInteger("workers", workers, 1, 1024);
   const control = withHost(options);
   control.signal?.throwIfAborted();
-  const { plan, ...cast } = design(instances, options);
+  const { plan, families, ...cast } = design(instances, options);
   const batches = schedule(plan, shard);
   const results = out === undefined ? new Results(plan) : new Store(out, plan, options);
+  const context = { ...cast, results, version: packageVersion() };
+  if (out !== undefined && verify) await verifyStored(out, context, { ...control, onNotice: options.onNotice });
+  results.setFamilies(families);
   const pool = new Pool(Math.min(workers, plan.instances.length * plan.algorithms.length * plan.runs));
   let failures: Failure[];
   try {
-    failures = await execute(batches, { ...cast, results, pool, version: packageVersion() }, control);
+    failures = await execute(batches, { ...context, pool }, control);
   } finally {
     await pool.close();
     results.close();
   }
-  return summarize(results, failures);
+  const summary = summarize(results, failures);
+  for (const line of describeOverspending(summary.runs)) notice(options, line);
+  return summary;
 }
 
 /** The runs that a folder holds so far, from all shards. It needs no instance files and writes nothing. */
@@ -91,7 +110,8 @@ export function readExperiment(folder: string): Experiment {
 
 /** Records the plan in `out` and runs nothing. Returns the most shards that would each have work. */
 export function beginExperiment(out: string, instances: readonly string[], options: DesignOptions): number {
-  const { plan } = new Store(out, design(instances, options).plan);
+  const { plan, families } = design(instances, options);
+  new Store(out, plan).setFamilies(families);
   return batchesOf(plan).length;
 }
 
@@ -101,6 +121,7 @@ export function mergeExperiments(out: string, folders: readonly string[]): Exper
   for (const source of sources) source.expect(sources[0].plan);
   const merged = new Store(out, sources[0]?.plan);
   for (const result of sources.flatMap((source) => source.all())) if (!merged.has(result)) merged.add(result);
+  merged.setFamilies(new Map([...sources, merged].flatMap(({ families }) => [...families])));
   merged.close();
   return summarize(merged);
 }

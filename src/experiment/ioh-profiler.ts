@@ -7,6 +7,7 @@ import { comparable } from "../stats/samples.js";
 import { type ConvergenceCurve, convergenceCurves } from "./convergence-curves.js";
 import type { Experiment } from "./experiment.js";
 import type { AlgorithmRow, InstanceRow, SolutionRow } from "./rows.js";
+import { largest } from "./samples.js";
 
 /** The version of IOHexperimenter whose layout this is. */
 const FORMAT_VERSION = "0.3.18";
@@ -19,11 +20,13 @@ const fileName = (name: string): string => name.replace(/[^A-Za-z0-9-]+/g, "_").
 
 /**
  * IOHanalyzer starts a new run at each line for evaluation 1. So every run gets exactly one such line, with its first
- * value.
+ * value. A user's algorithm may report nothing until late, and must not seem to have begun there: it gets `start`.
  */
-function pointsOf({ costs, bests }: ConvergenceCurve, sign: number): Point[] {
-  const counts = costs.map((cost, k) => (k === 0 ? 1 : Math.max(1, Math.ceil(cost))));
-  return [...new Map(counts.map((count, k) => [count, sign * bests[k]]))];
+function pointsOf({ costs, bests }: ConvergenceCurve, sign: number, start?: number): Point[] {
+  const points = costs.map((cost, k): Point => [Math.max(1, Math.ceil(cost)), sign * bests[k]]);
+  if (start === undefined) points[0][0] = 1;
+  else points.unshift([1, sign * start]);
+  return [...new Map(points)];
 }
 
 function runEntry(points: Point[], result: SolutionRow | undefined, isNegated: boolean): object {
@@ -34,11 +37,21 @@ function runEntry(points: Point[], result: SolutionRow | undefined, isNegated: b
   return { instance: 1, evals, best: { evals: foundAt, y, x } };
 }
 
-function filesOf({ convergence, solutions, algorithms, instances }: Experiment): [path: string, content: string][] {
+function filesOf({
+  runs,
+  convergence,
+  solutions,
+  algorithms,
+  instances,
+}: Experiment): [path: string, content: string][] {
   const runCurves = convergenceCurves(convergence, "evaluations");
   const results = new Map(
     (solutions.objects() as SolutionRow[]).map((row) => [JSON.stringify([row.algorithm, row.instance, row.run]), row]),
   );
+  const ofOwn = runs.columnNames().includes("overspent") ? runs.filter("d.overspent !== null").array("algorithm") : [];
+  const ownAlgorithms = new Set(ofOwn as string[]);
+  const worstOn = (instance: string): number =>
+    -largest([...runCurves.values()].flatMap((each) => each.get(instance) ?? []).map(({ bests }) => -bests[0]));
   const functions = instances.objects() as InstanceRow[];
   // IOHanalyzer takes one sense and one suite for a whole folder.
   const maximization = functions.some(({ sense }) => sense === "max");
@@ -48,8 +61,9 @@ function filesOf({ convergence, solutions, algorithms, instances }: Experiment):
       const own = runCurves.get(algorithm)?.get(instance);
       if (!own) return [];
       const isNegated = maximization && sense === "min";
-      const points = own.map((curve) => pointsOf(curve, maximization ? 1 : -1));
-      const runs = own.map(({ run }, k) =>
+      const start = ownAlgorithms.has(algorithm) ? worstOn(instance) : undefined;
+      const points = own.map((curve) => pointsOf(curve, maximization ? 1 : -1, start));
+      const entries = own.map(({ run }, k) =>
         runEntry(points[k], results.get(JSON.stringify([algorithm, instance, run])), isNegated),
       );
       const [folder, stem] = [`${a + 1}_${fileName(algorithm)}`, `f${i + 1}_${fileName(instance)}`];
@@ -62,7 +76,7 @@ function filesOf({ convergence, solutions, algorithms, instances }: Experiment):
         maximization,
         algorithm: { name: algorithm, info: description },
         attributes: ATTRIBUTES,
-        scenarios: [{ dimension: n, path, runs }],
+        scenarios: [{ dimension: n, path, runs: entries }],
       };
       const lines = points.flatMap((run) => [ATTRIBUTES, ...run]).map((cells) => `${cells.join(" ")}\n`);
       return [

@@ -33,7 +33,11 @@ export type StoredMeasure = [
 export const MEASURE_COLUMNS = ["progress", "iteration", "measure", "value", "low", "high", "method", "note"];
 
 /** A finished run, with the study's measures if there are any. */
-export type Outcome = Run & { measures?: StoredMeasure[] };
+export interface Outcome extends Omit<Run, "instance" | "n" | "algorithm" | "seed"> {
+  measures?: StoredMeasure[];
+  /** Of a user's own algorithm: whether it went past its budget. */
+  overspent?: boolean;
+}
 
 /**
  * The points at which a run is measured. With a count of snapshots, all runs get the same ones, so they can be

@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import type { Limits } from "../core/budget.js";
 import { quote } from "../core/errors.js";
 import type { PlannedStudy } from "./study.js";
 
@@ -26,12 +27,14 @@ export interface PlannedInstance {
 /** An algorithm and its budget, as a stored plan holds them. */
 export interface PlannedAlgorithm {
   name: string;
-  /** For `solve`, with any function as its source text. */
+  /** For `solve`, with any function as its source text. A user's own algorithm has `run` in place of `algorithm`. */
   options: Record<string, unknown>;
   /** The algorithm whose mean evaluations on an instance are this one's budget there. */
   match?: string;
   /** It runs only to set budgets, and is left out of the tables. */
   budgetOnly?: true;
+  /** Where its budget depends on the instance: what that comes to on each, in the plan's order. */
+  limits?: Limits[];
 }
 
 /** As JSON would carry it, with any function as its source text. */
@@ -81,21 +84,26 @@ export function planDifference(stored: Plan, plan: Plan): string | undefined {
   );
   return (
     listDifference("instance", stored.instances, plan.instances, () => "has changed since") ??
-    listDifference("algorithm", algorithms, plan.algorithms, ({ name, ...old }) => `was ${JSON.stringify(old)}`)
+    listDifference("algorithm", algorithms, plan.algorithms, describeAlgorithmChange)
   );
+}
+
+function describeAlgorithmChange({ name, limits, ...old }: PlannedAlgorithm, now: PlannedAlgorithm): string {
+  const isSameRule = JSON.stringify(old.options) === JSON.stringify(now.options) && limits;
+  return isSameRule ? "had other budgets on these instances" : `was ${JSON.stringify(old)}`;
 }
 
 function listDifference<Item extends { name: string }>(
   kind: string,
   stored: Item[],
   items: Item[],
-  describeChange: (old: Item) => string,
+  describeChange: (old: Item, item: Item) => string,
 ): string | undefined {
   const unseen = new Map(stored.map((item) => [item.name, item]));
   for (const item of items) {
     const old = unseen.get(item.name);
     if (!old) return `it has no ${kind} ${quote(item.name)}`;
-    if (JSON.stringify(old) !== JSON.stringify(item)) return `${kind} ${quote(item.name)} ${describeChange(old)}`;
+    if (JSON.stringify(old) !== JSON.stringify(item)) return `${kind} ${quote(item.name)} ${describeChange(old, item)}`;
     unseen.delete(item.name);
   }
   const [extra] = unseen.keys();

@@ -1,6 +1,7 @@
 import type { ColumnTable } from "arquero";
 import { arquero } from "../tables/arquero.js";
 import { describeAlgorithm, describeBudget } from "./describe.js";
+import type { Families } from "./instances.js";
 import type { StoredMeasure } from "./outcome.js";
 import { MEASURE_COLUMNS } from "./outcome.js";
 import type { Plan } from "./plan.js";
@@ -20,6 +21,8 @@ export interface Result extends RunKey {
   /** Of the algorithm "exact". */
   bound?: number | null;
   proven?: boolean;
+  /** Of a user's own algorithm. */
+  overspent?: boolean;
   solution: number[];
   measures?: StoredMeasure[];
   /** Runs that an earlier version stored have none. */
@@ -43,6 +46,8 @@ const groupOf = (instance: string, algorithm: string): string => JSON.stringify(
 /** The finished runs of a plan, in memory, each at most once. */
 export class Results {
   size = 0;
+  /** They decide no result, and so are no part of the plan. */
+  families: Families = new Map();
   private readonly groups = new Map<string, Result[]>();
 
   constructor(readonly plan: Plan) {
@@ -56,6 +61,11 @@ export class Results {
     if (!group || group[result.run] || result.run < 1 || result.run > this.plan.runs) return;
     group[result.run] = result;
     this.size++;
+  }
+
+  /** Replaces the families, unless there are none. */
+  setFamilies(families: Families): void {
+    if (families.size > 0) this.families = families;
   }
 
   /** Called often while runs are made, and `close` at the end. Memory needs neither. */
@@ -88,6 +98,8 @@ export class Results {
       ),
       ...columns(rows, ["version"]),
       ...(rows.some(({ proven }) => proven !== undefined) && columns(rows, ["bound", "proven"])),
+      ...(this.plan.algorithms.some(({ options }) => options.run !== undefined) && columns(rows, ["overspent"])),
+      ...this.familyColumn(rows.map(({ instance }) => instance)),
     });
   }
 
@@ -118,8 +130,17 @@ export class Results {
   }
 
   instances(): ColumnTable {
-    const rows = this.plan.instances.map(({ name, problem, n, sense }) => [name, problem, n, sense]);
-    return tableOf(["instance", "problem", "n", "sense"], rows);
+    const { instances } = this.plan;
+    const instance = instances.map(({ name }) => name);
+    return arquero().table({
+      instance,
+      ...columns(instances, ["problem", "n", "sense"]),
+      ...this.familyColumn(instance),
+    });
+  }
+
+  private familyColumn(instances: string[]): Record<string, unknown[]> {
+    return this.families.size > 0 ? { family: instances.map((name) => this.families.get(name) ?? null) } : {};
   }
 
   private reported(): Result[] {

@@ -16,6 +16,8 @@ export interface InstanceRow {
   problem: string;
   n: number;
   sense: "max" | "min";
+  /** Only where some instance has one: its benchmark set, its folder, or its own `family`. */
+  family?: string | null;
 }
 
 /** An algorithm of the plan, in words. */
@@ -41,6 +43,8 @@ export interface RunRow extends RunKey, InstanceRow {
   bound?: number | null;
   /** Only with the algorithm "exact": whether the solution is proven optimal. */
   proven?: boolean | null;
+  /** Only with an algorithm of your own: whether the run went past its budget. */
+  overspent?: boolean | null;
 }
 
 /** A finished run's solution. */
@@ -120,6 +124,25 @@ export interface RankPairRow extends AlgorithmPair {
   adjusted: number;
   /** By `adjusted`. */
   outcome: Verdict;
+}
+
+/** An algorithm on one family of instances. */
+export interface FamilyRow {
+  family: string;
+  algorithm: string;
+  instances: number;
+  /** Taken on each instance, and then over the instances. */
+  mean: number;
+  /** The standard deviation of all its runs on the family. Null for a single run. */
+  deviation: number | null;
+  /** Whether no algorithm has a better mean. */
+  best: boolean;
+  /** "signed-rank" across the instances, or where they are too few for that, "mann-whitney" on each. */
+  test: "signed-rank" | "mann-whitney";
+  /** Against the best, with Holm's correction over all pairs. Null for the best. */
+  p: number | null;
+  /** Whether the test shows it to be worse than the best. */
+  worse: boolean;
 }
 
 /** An algorithm at one cost: its runs' best rpd so far, in per cent. */

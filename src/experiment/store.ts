@@ -1,18 +1,20 @@
 import { existsSync, linkSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import type { ColumnTable } from "arquero";
-import { SmorphError } from "../core/errors.js";
+import { isRecord, SmorphError } from "../core/errors.js";
 import type { Notices } from "../core/notices.js";
 import { notice, withoutRepeats } from "../core/notices.js";
 import { draftIn } from "../platform/drafts.js";
 import { fileError, packagePath, writeWhole } from "../platform/files.js";
 import { toCsv } from "../tables/csv.js";
-import { Journal } from "./journal.js";
+import type { Families } from "./instances.js";
+import { Journal, storing } from "./journal.js";
 import { type Plan, planDifference, planId } from "./plan.js";
 import { type Result, Results } from "./results.js";
 
-/** Format 2 adds a study. A plan without one is written as format 1, which older versions can share. */
-const FORMATS = { plain: 1, withStudy: 2 };
+/** A plan is written in the lowest format that holds it, so that older versions can share the folder. */
+const FORMATS = { plain: 1, withStudy: 2, withOwnAlgorithmOrScaledBudget: 3 };
+const FAMILIES = "families.json";
 const MANIFEST = "experiment.json";
 const TABLE = "runs.csv";
 
@@ -43,6 +45,7 @@ export class Store extends Results {
     super(manifest.plan);
     this.notices = withoutRepeats(notices);
     if (plan) this.expect(plan);
+    this.families = readFamilies(join(folder, FAMILIES), this.notices);
     this.journal = new Journal(join(folder, "journal"), manifest.id);
     this.refresh();
   }
@@ -57,6 +60,14 @@ export class Store extends Results {
     this.journal.append(result);
     super.add(result);
     this.unsaved = true;
+  }
+
+  override setFamilies(families: Families): void {
+    const isKnown = [...families].every(([instance, family]) => this.families.get(instance) === family);
+    if (families.size === 0 || (isKnown && families.size === this.families.size)) return;
+    const path = join(this.folder, FAMILIES);
+    storing(path, () => writeWhole(path, `${JSON.stringify(Object.fromEntries(families), null, 2)}\n`));
+    super.setFamilies(families);
   }
 
   override checkpoint(): void {
@@ -109,6 +120,24 @@ export function packageVersion(): string {
   return JSON.parse(readFileSync(packagePath("package.json"), "utf8")).version;
 }
 
+function formatOf({ algorithms, study }: Plan): number {
+  if (algorithms.some(({ options, limits }) => limits || options.run !== undefined))
+    return FORMATS.withOwnAlgorithmOrScaledBudget;
+  return study ? FORMATS.withStudy : FORMATS.plain;
+}
+
+/** The runs do not depend on this file, so a damaged one costs only a notice. */
+function readFamilies(path: string, notices: Notices): Families {
+  if (!existsSync(path)) return new Map();
+  try {
+    const families = JSON.parse(readFileSync(path, "utf8"));
+    if (isRecord(families) && Object.values(families).every((family) => typeof family === "string"))
+      return new Map(Object.entries(families as Record<string, string>));
+  } catch {}
+  notice(notices, `${path} does not give a family for each instance's name, and is ignored`);
+  return new Map();
+}
+
 function begin(folder: string, plan: Plan): void {
   const path = join(folder, MANIFEST);
   // Looked for first, since a process that begins at the same moment writes them after the manifest.
@@ -116,7 +145,7 @@ function begin(folder: string, plan: Plan): void {
   if (existsSync(path)) return;
   if (stray) throw new SmorphError(`${folder} holds ${stray} but no ${MANIFEST}. Use another folder`);
   const manifest: Manifest = {
-    format: plan.study ? FORMATS.withStudy : FORMATS.plain,
+    format: formatOf(plan),
     version: packageVersion(),
     id: planId(plan),
     plan,
@@ -144,7 +173,7 @@ function readManifest(folder: string): Manifest {
   const { format, id, plan } = manifest ?? {};
   if (format !== undefined && !Object.values(FORMATS).includes(format)) {
     throw new SmorphError(
-      `${path} has format ${format}, but this smorph reads formats up to ${FORMATS.withStudy}. Update smorph`,
+      `${path} has format ${format}, but this smorph reads formats up to ${Math.max(...Object.values(FORMATS))}. Update smorph`,
     );
   }
   if (!format || !id || !Array.isArray(plan?.instances) || !Array.isArray(plan.algorithms)) {

@@ -13,7 +13,7 @@ function opening(name: string, path: string): Cell[] {
   return [
     text(markdown`# Experiment: ${name}`.source),
     code(`
-import { anytime, groupMeans, rankAlgorithms, readExperiment, scoreRuns, toLatex, winTieLoss } from "smorph";
+import { anytime, familyTable, groupMeans, rankAlgorithms, readExperiment, scoreRuns, toLatex, winTieLoss } from "smorph";
 import { markdown, show, summaryOf } from "smorph/notebook";
 import { boxFigure, convergenceFigure, criticalDifferenceFigure, ecdfFigure, lineFigure } from "smorph/plots";
 
@@ -31,8 +31,9 @@ const WHAT_RAN = [
   code(`
 if (finished === planned) await show(markdown\`Finished: \${finished} of \${planned} runs.\`);
 await show(results.algorithms, whole);
+const kinds = results.instances.columnNames().filter((name) => ["family", "problem", "sense"].includes(name));
 const sizes = { instances: "op.count()", "least n": "op.min(d.n)", "greatest n": "op.max(d.n)" };
-await show(results.instances.groupby("problem", "sense").rollup(sizes));`),
+await show(results.instances.groupby(kinds).rollup(sizes));`),
 ];
 
 const SUMMARY = [
@@ -49,10 +50,13 @@ if (results.missing > 0) {
 if (runs.filter("d.rpd === null").numRows() > 0) {
   await show("Where the best value is 0, worse runs have no rpd. The means and boxes leave them out, but the tests do not.");
 }
-let means = runs.groupby("algorithm").count({ as: "runs" });
-for (const value of ["rpd", "gap", "evaluations", "seconds"]) {
-  const mean = groupMeans(runs, { by: "algorithm", value, unit: "instance" }).array("mean");
-  if (mean.some((each) => each !== null)) means = means.assign({ [value]: mean });
+const byFamily = familyTable(runs);
+// That table has the winner first, and this one follows it.
+let means = byFamily.rows.dedupe("algorithm").select("algorithm").lookup(runs.groupby("algorithm").count({ as: "runs" }));
+const titles = { rpd: "rpd (%)", gap: "gap (%)", evaluations: "evaluations per run", seconds: "seconds per run" };
+for (const [value, title] of Object.entries(titles)) {
+  const mean = means.lookup(groupMeans(runs, { by: "algorithm", value, unit: "instance" }), "algorithm", "mean").array("mean");
+  if (mean.some((each) => each !== null)) means = means.assign({ [title]: mean });
 }
 tables.set("Means over the instances", means);
 await show(summaryOf(results));
@@ -62,6 +66,8 @@ await show(means, whole);`),
       "instance. Its *gap* is the same from the best published value, for a benchmark that has one. Less is better. An " +
       "*evaluation* is a look at one neighbouring solution. Means are taken on each instance, and then over the instances.",
   ),
+  text("## Family by family"),
+  code("await show(byFamily);"),
 ];
 
 const BOXES = [
@@ -84,7 +90,7 @@ const count = standings.instances.length;
 if (pairs.numRows() * 2 ** (1 - count) >= alpha) {
   await show(markdown\`**Too few instances:** with \${count}, no pair can differ at \${alpha}, whatever the results.\`);
 }
-tables.set("Mean ranks", ranks);
+tables.set("Mean ranks", ranks.rename({ rpd: "rpd (%)" }));
 await show(criticalDifferenceFigure(standings));`),
   text(
     "Each pair is compared by Wilcoxon's signed-rank test of their mean rpd on each instance. *Better*, *equal* and " +
@@ -166,7 +172,7 @@ const ANYTIME = [
     "## At every budget",
     "Each line is the median of an algorithm's runs, by the best value that they had found so far, and its band spans " +
       "their middle half. A run that has ended keeps its last value. A morph is valued on the instance at which it " +
-      "will end, so it may look poor until late.",
+      "will end, so it may look poor until late. An algorithm of your own shows only from its first report.",
   ),
   code(`
 const convergence = results.convergence.semijoin(common, "instance").reify();
@@ -207,12 +213,17 @@ const byInstance = groupMeans(scoreRuns(results.runs), { by: ["instance", "algor
 tables.set("Mean rpd on each instance", byInstance);
 await show(byInstance, whole);`),
   text("## The tables as LaTeX", "They need `\\usepackage{booktabs}`."),
-  code(`
+];
+
+const FAMILY_LATEX = code(`
+await show(markdown\`**Family by family**\`);
+console.log(byFamily.latex);`);
+
+const LATEX = code(`
 for (const [caption, table] of tables) {
   await show(markdown\`**\${caption}**\`);
   console.log(toLatex(table, { digits: 3 }));
-}`),
-];
+}`);
 
 /** The cells of the notebook that `smorph report` runs for the folder at `path`: the sections that its runs allow. */
 export function experimentCells(experiment: Experiment, name: string, path: string): Cell[] {
@@ -221,7 +232,7 @@ export function experimentCells(experiment: Experiment, name: string, path: stri
   const algorithms = comparableAlgorithms(runs);
   if (algorithms === 0) {
     const reason = "No instance has a run of every algorithm yet, so the algorithms cannot be compared.";
-    return [...opening(name, path), text(reason), ...WHAT_RAN, ...measureCells(experiment), ...BY_INSTANCE];
+    return [...opening(name, path), text(reason), ...WHAT_RAN, ...measureCells(experiment), ...BY_INSTANCE, LATEX];
   }
   const isDrawn = algorithms <= MOST_DRAWN;
   const isRecorded = comparableAlgorithms(convergence) === algorithms;
@@ -237,5 +248,7 @@ export function experimentCells(experiment: Experiment, name: string, path: stri
     ...measureCells(experiment),
     ...(isDrawn && isRecorded ? ANYTIME : [text("## At every budget", noCurves)]),
     ...BY_INSTANCE,
+    FAMILY_LATEX,
+    LATEX,
   ];
 }

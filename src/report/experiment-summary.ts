@@ -4,11 +4,13 @@ import type { Experiment } from "../experiment/experiment.js";
 import { rankAlgorithms } from "../experiment/ranking.js";
 import type { InstanceRow, RankPairRow, RankRow } from "../experiment/rows.js";
 import { comparableAlgorithms } from "../experiment/samples.js";
+import { describeOverspending } from "../experiment/summary.js";
 import { extent } from "../plots/series.js";
 import { problems as builtIn } from "../problems/catalog.js";
-import { counted, paragraph, whole } from "./words.js";
+import { counted, paragraph, rounded, whole } from "./words.js";
 
 const MOST_NAMED = 5;
+const REVERSED = { win: "loss", tie: "tie", loss: "win" };
 
 function listed(names: string[], kind: string): string {
   return names.length > MOST_NAMED ? counted(names.length, kind) : new Intl.ListFormat("en-GB").format(names);
@@ -28,8 +30,12 @@ function scopeText({ algorithms, instances, runs }: Experiment): string {
 function verdict({ runs }: Experiment): Prose {
   if (comparableAlgorithms(runs) < 2) return markdown``;
   const { ranks, pairs, instances, alpha } = rankAlgorithms(runs, SILENT);
-  const [first, second] = ranks.objects() as RankRow[];
-  const own = (pairs.objects() as RankPairRow[]).filter(({ algorithm }) => algorithm === first.algorithm);
+  const [first, second] = ranks.orderby("rank", "rpd").objects() as RankRow[];
+  // Of two that share a rank, either may stand first in their pair.
+  const own = (pairs.objects() as RankPairRow[]).flatMap(({ algorithm, against, outcome }) => {
+    if (algorithm === first.algorithm) return { against, outcome };
+    return against === first.algorithm ? { against: algorithm, outcome: REVERSED[outcome] } : [];
+  });
   const rivals = (outcome: string): string[] => own.filter((row) => row.outcome === outcome).map((row) => row.against);
   const sentence = (opening: string, names: string[]): string | false =>
     names.length > 0 && `${opening} ${listed(names, "other")}.`;
@@ -41,14 +47,16 @@ function verdict({ runs }: Experiment): Prose {
           sentence("A test across the instances cannot tell it from", rivals("tie")),
           sentence("By the size of the differences, it loses to", rivals("loss")),
         );
-  return markdown`**${first.algorithm} ${first.rank === second.rank ? "shares the first rank" : "ranks first"}.** ${evidence}`;
+  return markdown`**${first.algorithm} ${first.rank === second.rank ? "shares the first rank" : "ranks first"}.** On average it is ${rounded(first.rpd)}% short of the best value found. ${evidence}`;
 }
 
 /** What was compared, which algorithm did best, and whether the tests bear that out. */
 export function experimentSummary(experiment: Experiment): Prose {
   const names = experiment.measures.numRows() > 0 ? experiment.measures.dedupe("measure").numRows() : 0;
   const study = names > 0 ? `It also took ${counted(names, "measure")} of each morph.` : "";
-  return markdown`${scopeText(experiment)} ${study}
+  const overspending = describeOverspending(experiment.runs).map((line) => `${line}.`);
+  const warning = overspending.length > 0 ? markdown`**The budgets were not kept:** ${paragraph(...overspending)}` : "";
+  return markdown`${verdict(experiment)} ${warning}
 
-${verdict(experiment)}`;
+${scopeText(experiment)} ${study}`;
 }

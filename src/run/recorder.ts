@@ -5,7 +5,7 @@ import type { Milestone } from "../core/run.js";
 /** A run keeps at most so many milestones for each tenfold of evaluations: one for each 4.7%. */
 const STRETCHES_A_DECADE = 50;
 
-const stretchOf = (evaluations: number): number => Math.floor(STRETCHES_A_DECADE * Math.log10(evaluations));
+export const stretchOf = (evaluations: number): number => Math.floor(STRETCHES_A_DECADE * Math.log10(evaluations));
 
 /**
  * Records a run's best value over time. The search sees a normalised or half-morphed instance, so its solutions are

@@ -1,4 +1,5 @@
 import { checkOptions, type Notices, notice } from "../core/notices.js";
+import { isResultOf } from "../core/results.js";
 import { alignedRows, type TableFormat, type TextColumn, textColumns } from "./cells.js";
 import { latexSymbol, unicodeAdvice } from "./latex-symbols.js";
 import type { Tabular } from "./tabulate.js";
@@ -22,6 +23,11 @@ function latexCell(text: string, { numeric }: TextColumn): string {
   if (numeric && /\d|Infinity/.test(text)) {
     return `$${text.replace(/e\+?(-?\d+)/, " \\times 10^{$1}").replace("Infinity", "\\infty")}$`;
   }
+  return latexText(text);
+}
+
+/** Text that LaTeX sets as it is, on one line. */
+export function latexText(text: string): string {
   return text
     .normalize("NFC")
     .replace(/[\\~^<>|"`[*&%$#_{}]/g, (mark) => COMMANDS[mark] ?? `\\${mark}`)
@@ -36,6 +42,7 @@ function latexCell(text: string, { numeric }: TextColumn): string {
  */
 export function toLatex(data: Tabular, format: TableFormat & Notices = {}): string {
   checkOptions("toLatex", format, ["digits"]);
+  if (isResultOf("familyTable", data)) return (data as { latex: string }).latex;
   const columns = textColumns(tableToWrite(data), format);
   const [header, ...rows] = alignedRows(columns, latexCell).map((cells) => `${cells.join(" & ")} \\\\`);
   const alignment = columns.map(({ numeric }) => (numeric ? "r" : "l")).join("");

@@ -1,4 +1,5 @@
 import { checkOptions } from "../core/notices.js";
+import { isResultOf } from "../core/results.js";
 import { alignedRows, type TableFormat, textColumns } from "./cells.js";
 import type { Tabular } from "./tabulate.js";
 import { tableToWrite } from "./tabulate.js";
@@ -14,6 +15,7 @@ export function escapeMarkdown(text: string): string {
 /** A table in GitHub's Markdown, with numbers aligned to the right. */
 export function toMarkdown(data: Tabular, format: TableFormat = {}): string {
   checkOptions("toMarkdown", format, ["digits"]);
+  if (isResultOf("familyTable", data)) return `${(data as { source: string }).source}\n`;
   const columns = textColumns(tableToWrite(data), format);
   const [header, ...rows] = alignedRows(columns, escapeMarkdown);
   const rule = header.map((name, index) => "-".repeat(name.length - 1) + (columns[index].numeric ? ":" : "-"));

@@ -99,6 +99,7 @@ const ROWS: Partial<Record<Source, (result: never, brief: boolean) => unknown>> 
   experiment: ({ runs }: Row) => runs,
   anytime: ({ ert }: Row) => ert,
   rankAlgorithms: ({ ranks }: Row) => ranks,
+  familyTable: ({ rows }: Row) => rows,
   pathBetween: (path: Row, brief) => brief && [briefRow({ ...path, values: undefined })],
   landscapeAlong: ({ moments }: { moments: (Measured & Row)[] }) =>
     moments.map(({ iteration, measures }) => ({

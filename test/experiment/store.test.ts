@@ -108,7 +108,7 @@ test("someone else's runs.csv is never overwritten", async () => {
 test("a newer format and a damaged manifest are refused", () => {
   const out = scratchFolder();
   for (const [text, message] of [
-    ['{"format":3}', "has format 3"],
+    ['{"format":4}', "has format 4"],
     ["null", "does not describe"],
     ["{", "cannot read"],
   ]) {

@@ -65,7 +65,7 @@ test("a finished folder gets every section, and names stay text", async () => {
   const [a, b] = runs.filter(({ algorithm }) => algorithm === "10").map(({ value }) => 100 * (1 - value / best));
   expect(a + b).toBeGreaterThan(0);
   expect(table("mean rpd (%) on")[1][10]).toBeCloseTo((a + b) / 2, 10);
-  expect(latex.match(/\\begin\{tabular\}/g)).toHaveLength(7);
+  expect(latex.match(/\\begin\{tabular\}/g)).toHaveLength(8);
   expect(latex).toMatch(/50\\% \\& \\_b +& smorph-r \(a morph\) with rounds 0/);
 });
 

@@ -147,7 +147,7 @@ test("an experiment's summary names a winner only where the test shows one", asy
     return summaryOf(await experiment(instances, { algorithms, runs: 1 })).source;
   };
   expect(await textOf(7)).toMatch(
-    /14 runs of 2 algorithms on 7 instances of the linear ordering.*\\\*keen\\\* ranks first.*beats lazy/s,
+    /^..\\\*keen\\\* ranks first.* 0% short.*beats lazy.*14 runs of 2 algorithms on 7 instances of the linear ordering/s,
   );
   expect(await textOf(3)).toContain("With only 3 instances, no test");
 });

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { Command, Option } from "commander";
 import { checkInteger, lookUp, quote, SmorphError } from "../../core/errors.js";
 import type { Probe } from "../../core/measure.js";
-import type { Experiment, ExperimentOptions } from "../../experiment/experiment.js";
+import type { Experiment, RaceOptions } from "../../experiment/experiment.js";
 import type { Variant } from "../../experiment/variants.js";
 import { packagePath, writeWhole } from "../../platform/files.js";
 import { addRunOptions } from "../algorithm.js";
@@ -13,7 +13,7 @@ import { showProgress } from "../progress.js";
 
 interface Flags
   extends InstanceFlags,
-    Pick<ExperimentOptions, "runs" | "seed" | "evaluations" | "seconds" | "workers" | "shard"> {
+    Pick<RaceOptions, "runs" | "seed" | "evaluations" | "seconds" | "workers" | "shard"> {
   out: string;
   algorithms?: string;
   variant?: string[];
@@ -29,7 +29,13 @@ const EXAMPLES = `
 Examples:
   smorph experiment instances --algorithms smorph-h,long-ils-h --runs 15 --out results
   smorph experiment IO --algorithms smorph-h --variant "heavy=smorph-h --choice heaviest" --out results
+  smorph experiment IO RandB --algorithms memetic,annealed-ils --evaluations 1000n^2 --out results
   smorph experiment IO RandB xLOLIB --out results --sbatch 40 && sbatch results/experiment.sbatch`;
+
+/** A number, or else a formula in n, which the library checks. */
+function budget(text: string): number | string {
+  return /n/.test(text) ? text : number(text);
+}
 
 export function register(program: Command): void {
   const command = program
@@ -45,8 +51,12 @@ export function register(program: Command): void {
     )
     .option("--runs <n>", "runs of each algorithm on each instance (default: 15)", number)
     .addOption(seedOption())
-    .option("--evaluations <n>", "the budget of every run (default: matched to SMorph's mean)", number)
-    .option("--seconds <s>", "a time limit for every run, in place of matched budgets", number)
+    .option(
+      "--evaluations <n>",
+      "the budget of every run, as a number or a formula such as 1000n^2 (default: SMorph's mean)",
+      budget,
+    )
+    .option("--seconds <s>", "a time limit for every run, as a number or a formula such as n/10", budget)
     .option(
       "--probes <a,b>",
       "what to measure along each morph, into measures.csv: defaults, or names such as neutrality",
@@ -99,7 +109,7 @@ async function act(paths: string[], flags: Flags, command: Command): Promise<voi
   }
 }
 
-async function optionsOf(flags: Flags): Promise<ExperimentOptions> {
+async function optionsOf(flags: Flags): Promise<RaceOptions> {
   const { probes: makers } = await import("../../instrument/probes.js");
   const probes = flags.probes
     ?.split(",")
@@ -122,6 +132,7 @@ function parseVariant(spec: string): Variant {
         throw new SmorphError(`variant ${quote(name)}: ${text.replace(/^error: /, "").trim()}`);
       },
     });
+  for (const option of parser.options) if (/^(evaluations|seconds)$/.test(option.name())) option.argParser(budget);
   parser.parse([`--algorithm=${algorithm}`, ...(rest.match(/\S+/g) ?? [])], { from: "user" });
   return { ...Object.fromEntries(givenFlags(parser)), name: name.trim() };
 }
@@ -156,13 +167,15 @@ async function writeScript(paths: string[], flags: Flags, shards: number, comman
 
 async function print(outcome: Experiment, { out, json }: Flags): Promise<void> {
   const { runs, measures, missing, failures } = outcome;
-  const { describeFailures, formatSummary, summarizeRuns } = await import("../../experiment/summary.js");
+  const { describeFailures, describeOverspending, formatSummary, summarizeRuns, winnerFirst } = await import(
+    "../../experiment/summary.js"
+  );
   const table = join(out, "runs.csv");
   const algorithms = summarizeRuns(outcome);
   const stored = `${runs.numRows()} runs in ${table}${missing > 0 ? `; ${missing} have yet to finish` : ""}`;
   if (json) console.log(JSON.stringify({ table, runs: runs.numRows(), missing, failures, algorithms }));
-  else console.log(`${formatSummary(algorithms)}\n\n${stored}`);
+  else console.log(`${formatSummary(algorithms, winnerFirst(runs))}\n\n${stored}`);
   if (!json && measures.numRows() > 0) console.log(`${measures.numRows()} measures in ${join(out, "measures.csv")}`);
-  for (const line of describeFailures(failures)) console.error(`smorph: ${line}`);
+  for (const line of [...describeOverspending(runs), ...describeFailures(failures)]) console.error(`smorph: ${line}`);
   if (failures.length > 0) process.exitCode = 1;
 }

@@ -88,7 +88,7 @@ async function act(paths: string[], flags: Flags): Promise<void> {
   if (flags.figure !== undefined) checkOutputPath(flags.figure, files[0]);
   if (flags.effort !== undefined && !wantsTree) throw new SmorphError("--effort needs --barriers or --figure");
   // Every instance is read and checked first, so that a bad file is found before any is measured.
-  const instances = gatherInstances(sources, readOptionsWithMessages(flags));
+  const { instances } = gatherInstances(sources, readOptionsWithMessages(flags));
   for (const instance of instances) landscapeUnder(instance, neighborhood);
 
   const progress = showProgress();
