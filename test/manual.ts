@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { copyFileSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { packagePath } from "../src/platform/files.js";
 import { scratchFolder } from "./support.js";
@@ -16,12 +16,16 @@ export function examples(language) {
   return pages.flatMap(({ path, text }) => [...text.matchAll(fenced)].map(([, code]) => ({ path, code })));
 }
 
-/** A reader's folder: the package is installed, and flows.csv is at hand. */
+/** The external program that the manual wraps. */
+export const climbPy = examples("python").find(({ code }) => code.startsWith("# climb.py")).code;
+
+/** A reader's folder: the package is installed, and flows.csv and climb.py are at hand. */
 export function readersFolder() {
   const folder = scratchFolder();
   mkdirSync(join(folder, "node_modules"));
   symlinkSync(packagePath(), join(folder, "node_modules", "smorph"));
   copyFileSync(packagePath("test", "fixtures", "inputs", "labelled.csv"), join(folder, "flows.csv"));
+  writeFileSync(join(folder, "climb.py"), climbPy);
   return folder;
 }
 

@@ -155,6 +155,9 @@ test("a folder of format 1 resumes", async () => {
   const out = scratchFolder();
   cpSync(FORMAT_1, out, { recursive: true });
   const before = journalLines(out).length;
-  expect((await run(out)).missing).toBe(0);
+  // Its runs are older than the first release, and do not repeat. That earns a notice, but no refusal.
+  const notices = [];
+  expect((await run(out, { onNotice: (text) => notices.push(text) })).missing).toBe(0);
+  expect(notices[0]).toContain("or smorph since 0.1.0");
   expect(journalLines(out)).toHaveLength(before + 1);
 });
