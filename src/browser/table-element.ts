@@ -19,7 +19,7 @@ const STYLE = `
     & .smorph-bar button { margin-right: 0.2em; }
     & .smorph-bar input { width: 18em; max-width: 100%; box-sizing: border-box; }
     & .smorph-bar input::placeholder { color: inherit; opacity: 0.6; }
-    & button:disabled { cursor: default; opacity: 0.35; }
+    & button[aria-disabled=true] { cursor: default; opacity: 0.35; }
     @media print { & input, & .smorph-bar button, & th button::after { display: none; } }
   }`;
 
@@ -81,7 +81,8 @@ class TableView {
   }
 
   private pageButton(sign: string, title: string, page: () => number): HTMLButtonElement {
-    return create("button", { type: "button", title, ariaLabel: title, onclick: () => this.turnTo(page()) }, sign);
+    const onclick = (): void => this.turnTo(Math.max(0, Math.min(this.lastPage, page())));
+    return create("button", { type: "button", title, ariaLabel: title, onclick }, sign);
   }
 
   /** Upward, then downward, then as it was given. */
@@ -97,9 +98,10 @@ class TableView {
 
   private select(): void {
     const { column, direction } = this.order;
-    const kept = filtered(this.data, this.filter.value);
+    const { rows: kept, fault } = filtered(this.data, this.filter.value);
     this.rows = direction === 0 ? kept : sorted(kept, column, this.data.numeric[column], direction);
     this.turnTo(0);
+    if (fault) this.status.textContent = fault;
   }
 
   private turnTo(page: number): void {
@@ -114,7 +116,9 @@ class TableView {
     };
     this.table.tBodies[0].replaceChildren();
     for (const row of shown) this.table.tBodies[0].append(create("tr", {}, ...row.map(cell)));
-    for (const [k, button] of this.buttons.entries()) button.disabled = page === (k < 2 ? 0 : this.lastPage);
+    // A button that is truly disabled would lose the focus.
+    for (const [k, button] of this.buttons.entries())
+      button.ariaDisabled = String(page === (k < 2 ? 0 : this.lastPage));
     const span = this.lastPage > 0 ? `${count(first + 1)}–${count(first + shown.length)} of ` : "";
     const of = this.rows.length < all.length ? `, filtered from ${count(all.length)}` : "";
     const cut = all.length < total ? `. Only the first ${count(all.length)} of ${count(total)} are here${ADVICE}.` : "";
