@@ -15,6 +15,7 @@ export type {
   FigureOptions,
   FigureSeries,
   Layout,
+  LayoutList,
   LayoutParts,
   OptionalLayoutParts,
   SeriesParts,

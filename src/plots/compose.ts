@@ -205,6 +205,8 @@ function arrange(panels: Panel[], page: Page, names: string[], columns: number, 
     showlegend: names.length > 0 || hasKeys,
     legend: { ...LEGEND, y: 1 + (headingHeight + 4) / inner },
     annotations,
+    // Without a list, a user's `layout.shapes?.push(…)` would do nothing.
+    shapes: [],
     meta: { description: page.description, arranged },
     ...page.extras?.((pixels) => 1 + (above - pixels) / inner, domains),
   });

@@ -20,9 +20,17 @@ export type Open<T, Also = never> = T extends readonly unknown[]
 /** Plotly's attributes as an editor's suggestions. Each takes any value. */
 export type Suggested<T> = { [Name in keyof T]?: T[Name] | AnyValue } & Attributes;
 
+/** A list of Plotly's, to which anything can be added. After `Array.isArray`, its items can be changed too. */
+export type LayoutList<T> =
+  | (T extends readonly (infer Item)[] ? Suggested<Item>[] : never)
+  | Pick<unknown[], "push" | "unshift" | "splice" | "length" | typeof Symbol.iterator>;
+
 export type Axis = Open<Plotly.LayoutAxis>;
 
-/** The parts of a layout that can be changed in place, as in `layout.yaxis.type = "log"`, or replaced by anything. */
+/**
+ * The parts of a layout that can be changed in place, or replaced by anything:
+ * `layout.yaxis.type = "log"`, `layout.shapes?.push(…)`.
+ */
 export interface LayoutParts {
   get xaxis(): Axis;
   set xaxis(value: unknown);
@@ -36,6 +44,10 @@ export interface LayoutParts {
   set margin(value: unknown);
   get font(): Open<Plotly.Layout["font"], AnyValue>;
   set font(value: unknown);
+  get shapes(): LayoutList<Plotly.Layout["shapes"]>;
+  set shapes(value: unknown);
+  get annotations(): LayoutList<Plotly.Layout["annotations"]>;
+  set annotations(value: unknown);
 }
 
 /** The same parts in a layout that you write yourself, which need not have them. */

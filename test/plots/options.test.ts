@@ -90,6 +90,13 @@ describe("a figure whose JSON is edited", () => {
     expect(plainFigure(figure).layout).toEqual(plainFigure(traceFigure(run, { height: 520 })).layout);
   });
 
+  test("has a list of shapes to add to", () => {
+    const figure = traceFigure(run);
+    figure.layout.shapes?.push({ type: "line" });
+    const { layout, narrow } = plainFigure(figure);
+    expect([layout.shapes, narrow.shapes]).toEqual([[{ type: "line" }], [{ type: "line" }]]);
+  });
+
   test("passes the edits on to its narrow layout, and not to other figures", () => {
     const figure = traceFigure(run);
     figure.layout.yaxis.type = "log";
