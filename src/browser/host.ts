@@ -11,4 +11,17 @@ export function jupyterSettings(): JupyterSettings | undefined {
   return text ? JSON.parse(text) : undefined;
 }
 
-export const isReport = (): boolean => "smorphReport" in document.body.dataset;
+/** Notebook 6 has it on the body. There is none in a page without a server, such as a report or an export. */
+export const jupyterUrl = (): string | undefined => jupyterSettings()?.baseUrl ?? document.body.dataset.baseUrl;
+
+export const isJupyter = (): boolean => jupyterUrl() !== undefined;
+
+/** The page's colour, if Jupyter has a dark theme. */
+export function darkPageColor(): string | undefined {
+  if (document.body.dataset.jpThemeLight !== "false") return undefined;
+  return getComputedStyle(document.body).getPropertyValue("--jp-layout-color0").trim();
+}
+
+export function onThemeChange(listener: () => void): void {
+  new MutationObserver(listener).observe(document.body, { attributeFilter: ["data-jp-theme-name"] });
+}

@@ -1,7 +1,7 @@
 // The script of `interact`: its controls, and below them the latest result.
 import type { Field, InteractData, InteractReply } from "../display/fields.js";
 import { addStyle, create, dataOf, defineElement, keepKeys } from "./element.js";
-import { isReport } from "./host.js";
+import { isJupyter } from "./host.js";
 import { definePlot } from "./plot-element.js";
 import { defineTable } from "./table-element.js";
 import { connect } from "./widget.js";
@@ -55,7 +55,7 @@ function attach(holder: HTMLElement): () => void {
   const { id, fields, state: first } = dataOf<InteractData>(holder) as InteractData;
   const result = holder.querySelector(".smorph-result") as HTMLElement;
   const inputs = fields.map(inputOf);
-  const title = isReport() ? "These controls work in a running notebook" : "";
+  const title = isJupyter() ? "" : "These controls work in a running notebook";
   const form = create(
     "fieldset",
     { className: "smorph-controls", disabled: true, title },
@@ -65,8 +65,9 @@ function attach(holder: HTMLElement): () => void {
   const onState = (values: number[]): void => {
     for (const [k, input] of inputs.entries()) input.set(values[k]);
   };
-  // An output that is attached again goes on showing its last result, so its controls must match that.
-  onState(result.dataset.state?.split(",").map(Number) ?? first);
+  // An output that is attached again, or has lost its kernel, goes on showing its last result. Its controls must match that.
+  const matchResult = (): void => onState(result.dataset.state?.split(",").map(Number) ?? first);
+  matchResult();
   holder.querySelector(".smorph-controls")?.replaceWith(form);
   keepKeys(form);
 
@@ -80,6 +81,7 @@ function attach(holder: HTMLElement): () => void {
     onConnection(isConnected) {
       form.disabled = !isConnected;
       result.ariaBusy = "false";
+      if (!isConnected) matchResult();
     },
   });
   form.oninput = () => {

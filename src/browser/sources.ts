@@ -1,5 +1,5 @@
 // Large code stays out of the outputs. A report holds it once, gzipped, and Jupyter serves it from the kernel's folder.
-import { jupyterSettings } from "./host.js";
+import { jupyterUrl } from "./host.js";
 
 /** Text that was gzipped, and written in base 64. */
 export function unpacked(packed: string): Promise<string> {
@@ -11,7 +11,7 @@ export function unpacked(packed: string): Promise<string> {
 export async function sourceOf(name: "plotly" | "explorer"): Promise<string | undefined> {
   const packed = document.getElementById(`${name}Source`)?.textContent;
   if (packed) return unpacked(packed);
-  const base = jupyterSettings()?.baseUrl ?? document.body.dataset.baseUrl;
+  const base = jupyterUrl();
   if (base === undefined) return undefined;
   const response = await fetch(`${decodeURIComponent(base)}kernelspecs/smorph/${name}.js`);
   return response.ok ? response.text() : undefined;

@@ -1,7 +1,10 @@
 // The page's end of a widget. display/widget.ts is the kernel's.
 import { eventNames, type ToKernel, type ToPage } from "../display/widget-messages.js";
 import { create } from "./element.js";
-import { isReport, jupyterSettings } from "./host.js";
+import { isJupyter, jupyterSettings } from "./host.js";
+
+/** A model's message. Every output with its id hears it, also in a copy of the notebook, which has another kernel. */
+export type FromModel = ToPage & { serves?(output: Element): boolean };
 
 /** What an output hears from its widget. */
 export interface Listeners<State, Reply> {
@@ -23,6 +26,7 @@ const INSTALL =
   'To connect this to the kernel, run "pip install anywidget" where Jupyter is installed, and start Jupyter again.';
 const RUN_AGAIN = "This is not connected to the kernel. Unless the kernel is only busy, run the cell again.";
 const PATIENCE_MS = 3000;
+const GREETING_MS = 1000;
 
 /** Undefined where the front end does not list its extensions. */
 const hasAnywidget = (): boolean | undefined =>
@@ -50,11 +54,14 @@ export function connect<State, Reply = never>(
   listeners: Listeners<State, Reply>,
 ): Connection<State> {
   const { toKernel, toPage } = eventNames(id);
-  const post = (detail: ToKernel): void => void dispatchEvent(new CustomEvent(toKernel, { detail }));
+  const post = (detail: ToKernel): void =>
+    void output.dispatchEvent(new CustomEvent(toKernel, { detail, bubbles: true }));
   const listening = new AbortController();
-  const listen = <Message>(name: string, listener: (message: Message) => void): void =>
-    addEventListener(name, (event) => listener((event as CustomEvent<Message>).detail), { signal: listening.signal });
+  const listen = <Message>(name: string, listener: (event: CustomEvent<Message>) => void): void =>
+    addEventListener(name, listener as EventListener, { signal: listening.signal });
   let isConnected = false;
+  /** Of the model that this output is connected to. */
+  let serves: FromModel["serves"];
   /** The last state that this output sent, unless another copy has sent one since. */
   let sent: ToKernel | undefined;
   let note: HTMLElement | undefined;
@@ -71,12 +78,15 @@ export function connect<State, Reply = never>(
       if (note) output.prepend(note);
     }, milliseconds);
   };
-  listen<ToKernel>(toKernel, (message) => {
-    if (message.type !== "state" || message === sent) return;
+  listen<ToKernel>(toKernel, ({ detail: message, target }) => {
+    if (message.type !== "state" || message === sent || !(target instanceof Element && serves?.(target))) return;
     sent = undefined;
     listeners.onState?.(message.state as State);
   });
-  listen<ToPage>(toPage, (message) => {
+  listen<FromModel>(toPage, ({ detail: message }) => {
+    // Closing concerns the outputs that the model has served, whose notebook may be gone by now.
+    if (message.type === "closed" ? message.serves !== serves : message.serves?.(output) === false) return;
+    serves = message.serves;
     if (message.type === "reply") return listeners.onReply?.(message.reply as Reply);
     const wasConnected = isConnected;
     isConnected = message.type === "sync";
@@ -88,8 +98,11 @@ export function connect<State, Reply = never>(
     else listeners.onState?.(message.state as State);
     if (message.reply !== undefined) listeners.onReply?.(message.reply as Reply);
   });
-  if (!isReport()) explainAfter(hasAnywidget() === false ? 0 : PATIENCE_MS);
-  post({ type: "hello" });
+  if (isJupyter()) explainAfter(hasAnywidget() === false ? 0 : PATIENCE_MS);
+  const greet = (): void => void (isConnected || post({ type: "hello" }));
+  // While a notebook is being opened, its model cannot yet tell that this output is its own.
+  const greeting = hasAnywidget() ? setInterval(greet, GREETING_MS) : undefined;
+  greet();
 
   return {
     send(state) {
@@ -98,6 +111,7 @@ export function connect<State, Reply = never>(
     },
     close() {
       listening.abort();
+      clearInterval(greeting);
       clearNote();
     },
   };
