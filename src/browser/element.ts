@@ -11,6 +11,8 @@ export function defineElement(name: string, attach: (element: HTMLElement) => ((
 
       connectedCallback(): void {
         const start = (): void => {
+          // Scripts run here, so this is no sanitised export.
+          this.parentElement?.parentElement?.querySelector(":scope > .smorph-stand-in")?.remove();
           this.detach = attach(this);
         };
         // While a page is being parsed, an element is attached before its children are.

@@ -1,5 +1,6 @@
 import { SmorphError } from "../core/errors.js";
 import type { Notebook } from "../display/nbformat.js";
+import { selectionAdvice } from "../display/no-selection.js";
 import type { ExecuteOptions } from "../jupyter/execute.js";
 import { writeWhole } from "../platform/files.js";
 import { checkOutputPath } from "./output.js";
@@ -40,6 +41,8 @@ export async function writeReport(
     const { CellError } = await import("../jupyter/execute.js");
     if (!(error instanceof CellError)) throw error;
     console.error(`smorph: ${options.name}: ${error.message}`);
+    const advice = selectionAdvice(notebook, error.message);
+    if (advice) console.error(`\n${advice}`);
     process.exitCode = 1;
     return undefined;
   }

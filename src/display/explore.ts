@@ -17,13 +17,13 @@ import type { Pace } from "../instrument/pace/result.js";
 import { snapshotAt } from "../instrument/snapshot-at.js";
 import { trace } from "../instrument/trace.js";
 import { landscapeFigure } from "../plots/landscape.js";
-import { jsonForScript, NO_MATHS } from "../tables/html.js";
+import { jsonForScript } from "../tables/html.js";
 import { explorerData } from "./explorer-content.js";
 import type { ExplorerState } from "./explorer-data.js";
-import { imageHtml } from "./figure.js";
+import { imageHtml, wrapPicture } from "./figure.js";
 import { kernelDisplay } from "./kernel.js";
 import { SVG_TYPE } from "./nbformat.js";
-import { scriptHtml } from "./script.js";
+import { NO_SELECTION } from "./no-selection.js";
 import { ALREADY_SHOWN } from "./show.js";
 import { openWidget } from "./widget.js";
 
@@ -93,6 +93,7 @@ export async function explore(subject: InstanceLike | Trace | Pace, options: Exp
     run,
     landscape,
     get selection(): Selection {
+      widget.noticeIfUnconnected(NO_SELECTION);
       return { snapshot: snapshotAt(run, widget.state.iteration), peak: widget.state.peak };
     },
   };
@@ -105,10 +106,7 @@ export async function explore(subject: InstanceLike | Trace | Pace, options: Exp
     const bundle = { "text/plain": description, [SVG_TYPE]: await toSvg(landscapeFigure(landscape)) };
     const json = `<script type="application/json">${jsonForScript({ id: widget.id, packed })}</script>`;
     const element = `<smorph-explorer data-plotly style="display:block">${imageHtml(bundle)}${json}</smorph-explorer>`;
-    display.write({
-      ...bundle,
-      "text/html": `<div class="${NO_MATHS}">${element}</div>${scriptHtml("explorer-loader")}`,
-    });
+    display.write({ ...bundle, "text/html": wrapPicture(element, bundle, "explorer-loader") });
   } else console.log("%s", `${description} (shown in a notebook; landscapeFigure draws its landscape)`);
   return Object.defineProperty(explorer, ALREADY_SHOWN, { value: true });
 }

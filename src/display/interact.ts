@@ -1,11 +1,11 @@
 import { randomUUID } from "node:crypto";
 import { enclosing } from "../core/context.js";
 import { quote, SmorphError } from "../core/errors.js";
-import { escapeHtml, jsonForScript, NO_MATHS } from "../tables/html.js";
+import { escapeHtml, jsonForScript } from "../tables/html.js";
 import { type Controls, type ControlValues, parseControls } from "./controls.js";
 import type { InteractData, InteractReply } from "./fields.js";
 import { kernelDisplay } from "./kernel.js";
-import { scriptHtml } from "./script.js";
+import { standInOf, wrapOutput } from "./script.js";
 import { show } from "./show.js";
 import { htmlOf, viewOf } from "./view.js";
 import { openWidget } from "./widget.js";
@@ -79,6 +79,7 @@ export async function interact<const Given extends Controls>(
     `<div class="smorph-result">${htmlOf(bundle)}</div>`,
     `<script type="application/json">${jsonForScript(data)}</script>`,
   ];
-  const html = `<div class="${NO_MATHS}"><smorph-interact>${parts.join("")}</smorph-interact></div>`;
-  display.write({ "text/html": html + scriptHtml("interact"), "text/plain": `${settings}\n${bundle["text/plain"]}` });
+  const standIn = `<div>${escapeHtml(settings)}</div>${standInOf(String(bundle["text/html"])) ?? htmlOf(bundle)}`;
+  const html = wrapOutput(`<smorph-interact>${parts.join("")}</smorph-interact>`, { script: "interact", standIn });
+  display.write({ "text/html": html, "text/plain": `${settings}\n${bundle["text/plain"]}` });
 }

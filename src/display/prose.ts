@@ -1,7 +1,8 @@
 import { formatValue } from "../tables/cells.js";
-import { escapeHtml, NO_MATHS } from "../tables/html.js";
+import { escapeHtml } from "../tables/html.js";
 import { escapeMarkdown } from "../tables/markdown.js";
 import type { Bundle } from "./nbformat.js";
+import { wrapOutput } from "./script.js";
 
 /** Markdown for `show`. */
 export interface Prose {
@@ -34,5 +35,7 @@ export function paragraphsBundle(text: string): Bundle {
   const paragraphs = text
     .split(/\n\s*\n/)
     .map((paragraph) => `<p>${escapeHtml(paragraph).replaceAll("\n", "<br>")}</p>`);
-  return { "text/html": `<div class="prose ${NO_MATHS}">${paragraphs.join("")}</div>`, "text/plain": text };
+  const standIn = text.split("\n").map((line) => `<div>${escapeHtml(line) || "&nbsp;"}</div>`);
+  const html = wrapOutput(paragraphs.join(""), { className: "prose", standIn: standIn.join("") });
+  return { "text/html": html, "text/plain": text };
 }

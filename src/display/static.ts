@@ -1,4 +1,4 @@
-import { imageHtml } from "./figure.js";
+import { imageHtml, wrapPicture } from "./figure.js";
 import { type Notebook, PLOTLY_TYPE } from "./nbformat.js";
 import { withoutScripts } from "./script.js";
 
@@ -13,7 +13,7 @@ export function withStaticFigures(notebook: Notebook): Notebook {
     const { data } = output;
     if (String(data["text/html"]).includes("<smorph-")) data["text/html"] = withoutScripts(String(data["text/html"]));
     if (!(PLOTLY_TYPE in data)) continue;
-    data["text/html"] = imageHtml(data);
+    data["text/html"] = wrapPicture(imageHtml(data), data);
     if (JSON.stringify(data[PLOTLY_TYPE], null, 1).length > LARGEST_KEPT_FIGURE) delete data[PLOTLY_TYPE];
   }
   return copy;

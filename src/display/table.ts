@@ -1,10 +1,10 @@
 import type { ColumnTable } from "arquero";
 import { checkInteger } from "../core/errors.js";
 import { alignedRows, type TableFormat, type TextColumn, textColumns } from "../tables/cells.js";
-import { escapeHtml, jsonForScript, NO_MATHS } from "../tables/html.js";
+import { escapeHtml, jsonForScript } from "../tables/html.js";
 import type { TextTable } from "../tables/query.js";
 import type { Bundle } from "./nbformat.js";
-import { scriptHtml } from "./script.js";
+import { wrapOutput } from "./script.js";
 
 /** How `show` lays out a table. */
 export interface ShowOptions extends TableFormat {
@@ -47,6 +47,14 @@ function headAndTail(table: ColumnTable, rows: number, format: TableFormat): Tex
   return columns;
 }
 
+/** The same table in the few tags that a sanitised export keeps. */
+function standInFor(columns: TextColumn[], footnote: string): string {
+  const row = (cells: string[]): string => `<tr>${cells.map((cell) => `<td>${cell}</td>`).join("")}</tr>`;
+  const header = row(columns.map(({ name }) => `<b>${escapeHtml(name)}</b>`));
+  const rows = (columns[0]?.cells ?? []).map((_, k) => row(columns.map(({ cells }) => escapeHtml(cells[k]))));
+  return `<table>${header}${rows.join("")}</table>${footnote}`;
+}
+
 function html(columns: TextColumn[], footnote: string, all?: TextTable): string {
   const cell = (tag: string, { numeric }: TextColumn, text: string): string =>
     `<${tag} style="text-align:${numeric ? "right" : "left"}">${escapeHtml(text)}</${tag}>`;
@@ -55,9 +63,10 @@ function html(columns: TextColumn[], footnote: string, all?: TextTable): string 
     (_, row) => `<tr>${columns.map((column) => cell("td", column, column.cells[row])).join("")}</tr>`,
   );
   const table = `<table><thead><tr>${header}</tr></thead><tbody>${rows.join("\n")}</tbody></table>`;
-  if (rows.length < 2) return `<div class="${NO_MATHS}">${table}</div>`;
+  const standIn = standInFor(columns, footnote);
+  if (rows.length < 2) return wrapOutput(table, { standIn });
   const rest = all ? `<small>${footnote}</small><script type="application/json">${jsonForScript(all)}</script>` : "";
-  return `<div class="${NO_MATHS}"><smorph-table>${table}${rest}</smorph-table></div>${scriptHtml("table")}`;
+  return wrapOutput(`<smorph-table>${table}${rest}</smorph-table>`, { script: "table", standIn });
 }
 
 export function tableBundle(grouped: ColumnTable, options: ShowOptions): Bundle {

@@ -4,7 +4,7 @@ import { isRecordList, tabulate } from "../tables/tabulate.js";
 import { describeFigure, figureView, isFigure } from "./figure.js";
 import type { Bundle } from "./nbformat.js";
 import { isProse, paragraphsBundle } from "./prose.js";
-import { withoutCode } from "./script.js";
+import { withoutCode, withoutStandIn } from "./script.js";
 import { type ShowOptions, tableBundle } from "./table.js";
 
 /** A value as an output. A figure's can be had again with its static image, which takes a while to draw. */
@@ -35,6 +35,6 @@ export function textOf(value: unknown, options: ShowOptions): string {
 
 /** An output as HTML to put inside another, whose script must define its elements. */
 export function htmlOf(bundle: Bundle): string {
-  if ("text/html" in bundle) return withoutCode(String(bundle["text/html"]));
+  if ("text/html" in bundle) return withoutCode(withoutStandIn(String(bundle["text/html"])));
   return `<pre class="${NO_MATHS}">${escapeHtml(String(bundle["text/plain"]))}</pre>`;
 }

@@ -3,6 +3,7 @@
 // anywidget serves only as a channel: its model is never displayed. The output is our own HTML, which finds the model by
 // its id. So a front end without anywidget, or a notebook opened without its kernel, has no widget to show as broken.
 import { randomUUID } from "node:crypto";
+import { notice } from "../core/notices.js";
 import { browserScript } from "../platform/assets.js";
 import { kernelDisplay } from "./kernel.js";
 import type { ToKernel, ToPage } from "./widget-messages.js";
@@ -15,6 +16,8 @@ export interface Widget<State, Reply = never> {
   readonly state: State;
   /** Sends something to the page. A page that connects later gets the last one. */
   reply(reply: Reply): void;
+  /** In our kernel, gives this notice once if no page has ever connected. */
+  noticeIfUnconnected(message: string): void;
 }
 
 // https://github.com/jupyter-widgets/ipywidgets/blob/main/packages/schema/messages.md
@@ -31,10 +34,12 @@ export function openWidget<State, Reply = never>(
   const model = { ...MODEL, _anywidget_id: "smorph", _esm: browserScript("widget-model"), widget_id: id };
   let state = initial;
   let reply: Reply | undefined;
+  let needsNotice = true;
 
   const tell = (content: ToPage): void => send?.({ method: "custom", content });
   const receive = (data: object): void => {
     const { method, content } = data as { method?: string; content?: ToKernel };
+    if (content) needsNotice = false;
     // A page that has been reloaded builds the model anew.
     if (method === "request_state") send?.({ method: "update", state: model, buffer_paths: [] });
     else if (content?.type === "hello") tell({ type: "sync", state, reply });
@@ -54,6 +59,10 @@ export function openWidget<State, Reply = never>(
     reply(latest) {
       reply = latest;
       tell({ type: "reply", reply });
+    },
+    noticeIfUnconnected(message) {
+      if (send && needsNotice) notice({}, message);
+      needsNotice = false;
     },
   };
 }

@@ -5,6 +5,7 @@ import { startThreads } from "../platform/threads.js";
 import { carryEdits, fitHeight } from "../plots/edits.js";
 import type { Attributes } from "../plots/figure.js";
 import { FONT_FAMILY } from "./text.js";
+import { webGlTrace, withSvgTwins } from "./webgl.js";
 
 /** A figure of ours, or any other Plotly figure. */
 export interface FigureLike {
@@ -34,14 +35,6 @@ export function plainFigure(figure: FigureLike): FigureLike {
   return copy;
 }
 
-/** The type of the first trace that only a browser can draw. */
-export function webGlTrace({ data }: FigureLike): string | undefined {
-  const needsBrowser =
-    /gl$|3d$|map(box)?$|geo$|^(surface|isosurface|volume|cone|streamtube|splom|parcoords|choropleth)$/;
-  const types = data.map((trace: { type?: string }) => trace.type ?? "scatter");
-  return types.find((type) => needsBrowser.test(type) && !/^(heat|tree)map$/.test(type));
-}
-
 let thread: Promise<Piscina<string, string>> | undefined;
 
 /** A figure as an SVG document, drawn with no browser. An animated figure shows its first state. */
@@ -58,5 +51,5 @@ export async function toSvg(figure: FigureLike, options: SvgOptions = {}): Promi
   const sized: Attributes = { ...layout, width, height, font };
   fitHeight(sized);
   thread ??= startThreads(["images", "worker.js"], 1);
-  return (await thread).run(JSON.stringify({ data, layout: sized }));
+  return (await thread).run(JSON.stringify({ data: withSvgTwins(data), layout: sized }));
 }

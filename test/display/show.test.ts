@@ -1,6 +1,10 @@
 import { table } from "arquero";
 import { expect, test, vi } from "vitest";
 import { interact, markdown, show } from "../../src/api/notebook.js";
+import { isFigure } from "../../src/display/figure.js";
+import { PLOTLY_TYPE, SVG_TYPE } from "../../src/display/nbformat.js";
+import { standInOf } from "../../src/display/script.js";
+import { withStaticFigures } from "../../src/display/static.js";
 import { bundleOf } from "../../src/display/view.js";
 import { lop } from "../../src/index.js";
 
@@ -53,6 +57,24 @@ test("measures show their intervals, and why one is undefined", async () => {
 
 test("in a script, a figure prints a line that describes it", async () => {
   expect(await printed({ data: [{ y: [1] }], layout: { title: { text: "Gaps" } } })).toMatch(/^Figure: Gaps .*saveSvg/);
+});
+
+test.each([
+  [{ data: [{ y: [3, 1, 2] }] }, true],
+  [{ data: [{ x: Float64Array.of(1, 2) }], config: {} }, true],
+  [{ data: [{ r: [1], theta: [0], type: "scatterpolar" }] }, true],
+  [{ data: [{ x: 1, y: 2 }] }, false],
+  [{ data: [1, 2] }, false],
+  [{ data: [{ y: [1] }], page: 2 }, false],
+])("whether %j is a figure: %s", (value, expected) => {
+  expect(isFigure(value)).toBe(expected);
+});
+
+test("a stored figure, which has no script, still has a line for a sanitised export", () => {
+  const data = { [PLOTLY_TYPE]: { data: [] }, [SVG_TYPE]: "<svg/>", "text/plain": "Figure: Gaps" };
+  const [output] = withStaticFigures({ cells: [{ outputs: [{ output_type: "display_data", data }] }] }).cells[0]
+    .outputs;
+  expect(standInOf(output.data["text/html"])).toMatch(/^Figure: Gaps\. .*export again/);
 });
 
 test("markdown keeps its own maths and escapes what is put into it", () => {

@@ -132,6 +132,7 @@ describe("in JupyterLab, from an installed package", () => {
       await page.locator('body[data-jp-theme-light="false"]').waitFor({ state: "attached" });
       const solution = await useByHand(page, explorer);
       expect((await explorer.locator("path.line").boundingBox()).width).toBeGreaterThan(500);
+      if (!isLive) expect(await evaluate("selection")).toContain("no page is connected");
       await expect.poll(() => evaluate("selection"), PATIENT).toBe(isLive ? `${STEP} ${solution}` : "0 undefined");
       expect(await stepOf(other)).toBe(0);
       expect(await page.getByText("pip install anywidget").count()).toBe(isLive ? 0 : 1);

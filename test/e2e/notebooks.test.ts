@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { parseHTML } from "linkedom";
 import { beforeAll, describe, expect, test } from "vitest";
 import { joinLines, PLOTLY_TYPE, readNotebook, SVG_TYPE } from "../../src/display/nbformat.js";
+import { withoutStandIn } from "../../src/display/script.js";
 import { packagePath } from "../../src/platform/files.js";
 import { textOf } from "../jupyter/support.js";
 import { scratchFolder } from "../support.js";
@@ -25,7 +26,8 @@ async function runInstalled(name) {
 /** What an output says, without the timings that differ from run to run. */
 function gist({ text, data = {} }) {
   if (SVG_TYPE in data) return { figure: joinLines(data["text/plain"]) };
-  const rows = [...parseHTML(`<div>${joinLines(data["text/html"] ?? "")}</div>`).document.querySelectorAll("tr")];
+  const html = withoutStandIn(joinLines(data["text/html"] ?? ""));
+  const rows = [...parseHTML(`<div>${html}</div>`).document.querySelectorAll("tr")];
   const cells = rows.map((row) => [...row.children].map((cell) => cell.textContent));
   if (cells.length > 0) return cells.map((row) => row.filter((_, column) => !/second/i.test(cells[0][column])));
   return joinLines(text ?? data["text/plain"]).replace(/[\d.]+ ?(ms|s|seconds?)\b/g, "…");

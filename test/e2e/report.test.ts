@@ -184,6 +184,17 @@ describe("a notebook that goes wrong", () => {
     expect(await isRunning(cwd)).toBe(false);
   });
 
+  test("a cell that needs a click in the explorer is told why it failed, and what to do", async () => {
+    const cells = [
+      `import { lop } from "smorph"; import { explore } from "smorph/notebook";
+const explorer = await explore(lop.generate({ n: 8 }), { effort: 0.05, moments: 2 });`,
+      "const { peak } = explorer.selection;",
+      "peak!.solution",
+    ];
+    const { stderr } = await runSmorph(["report", saveNotebook(scratchFolder(), cells)]).catch((error) => error);
+    expect(stderr).toMatch(/cell 3 failed.*TypeError.*nobody to click a peak.*Copy as code/s);
+  });
+
   test("a kernel does not outlive a report that is killed", async () => {
     const cwd = scratchFolder();
     const path = saveNotebook(cwd, [NOTE_PID, 'writeFileSync("spinning", ""); await null; for (;;);']);

@@ -69,6 +69,11 @@ test.each(Object.keys(figures))(
   },
 );
 
+test("a scattergl trace is drawn as a scatter trace is", async () => {
+  const [gl, plain] = ["scattergl", "scatter"].map((type) => toSvg({ data: [{ type, y: [1, 2, 4] }] }));
+  expect(await gl).toBe(await plain);
+});
+
 test("a trace that would come out blank is refused", async () => {
-  await expect(toSvg({ data: [{ type: "scattergl", y: [1] }] })).rejects.toThrow("a scattergl trace needs a browser");
+  await expect(toSvg({ data: [{ type: "scatter3d", y: [1] }] })).rejects.toThrow("a scatter3d trace needs a browser");
 });

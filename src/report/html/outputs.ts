@@ -1,6 +1,7 @@
 import { stripVTControlCharacters } from "node:util";
 import { imageHtml } from "../../display/figure.js";
 import { type Bundle, type Output, PLOTLY_TYPE, SVG_TYPE } from "../../display/nbformat.js";
+import { withoutStandIn } from "../../display/script.js";
 import { escapeHtml, jsonForScript } from "../../tables/html.js";
 import type { MarkdownRenderer } from "./markdown.js";
 
@@ -13,7 +14,7 @@ function bundleHtml(data: Bundle, markdown: MarkdownRenderer): string {
     const figure = `<script type="application/json">${jsonForScript(data[PLOTLY_TYPE])}</script>`;
     return `<figure class="plot">${imageHtml(data)}${figure}</figure>`;
   }
-  if ("text/html" in data) return `<div class="output">${data["text/html"]}</div>`;
+  if ("text/html" in data) return `<div class="output">${withoutStandIn(String(data["text/html"]))}</div>`;
   const prose = data["text/markdown"] ?? data["text/latex"];
   if (prose !== undefined) return `<div class="prose">${markdown.render(String(prose))}</div>`;
   if (SVG_TYPE in data) return `<figure>${imageHtml(data)}</figure>`;
