@@ -2,7 +2,7 @@
 import { resolve } from "node:path";
 import { build } from "rolldown";
 
-const BUNDLES = ["explorer", "explorer-loader", "interact", "jupyter", "report", "table", "widget-model"];
+const BUNDLES = ["explorer", "explorer-loader", "interact", "jupyter", "progress", "report", "table", "widget-model"];
 // anywidget imports this one.
 const MODULES = ["widget-model"];
 

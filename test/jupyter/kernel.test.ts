@@ -224,7 +224,10 @@ test("Interrupt stops a long call itself, and the kernel keeps its variables", a
     seen.outcome = error.name;
   });`;
   const { ename, text } = await run(long, ({ type }) => type === "display_data" && kernel.interrupt());
-  expect([ename, text]).toEqual(["Interrupted", expect.stringMatching(/long-ils-h: \d+%, .* left/)]);
+  expect([ename, text]).toEqual([
+    "Interrupted",
+    expect.stringMatching(/long-ils-h: \d+% when the kernel last reported/),
+  ]);
   expect((await run("seen.outcome")).text).toBe("AbortError");
 });
 
