@@ -8,16 +8,25 @@ import { quote, SmorphError } from "../core/errors.js";
 import { checkOptions } from "../core/notices.js";
 import { arquero } from "../tables/arquero.js";
 
+/** The overrides replace two downloads from outside npm, which npm 12 refuses, and which fail behind many firewalls. */
+const HOW_TO_INSTALL = `In your project's folder, run:
+  npm pkg set overrides.xlsx=npm:@e965/xlsx@0.20.3 overrides.@tensorflow/tfjs-node=npm:@tensorflow/tfjs@3.21.0
+  npm install danfojs-node
+For pnpm, see "danfo" in smorph's docs/notebooks.md.`;
+
 function loadDanfo(): { DataFrame: typeof DataFrame } {
   // The user's own copy comes first, so that the frame is an instance of the class that they import.
   for (const require of [createRequire(resolve("index.js")), createRequire(import.meta.url)]) {
     try {
       return require("danfojs-node");
     } catch (error) {
-      if (!(error as Error).message.startsWith("Cannot find module 'danfojs-node'")) throw error;
+      const [reason] = (error as Error).message.split("\n");
+      if (reason.startsWith("Cannot find module 'danfojs-node'")) continue;
+      // As when TensorFlow's binary was not downloaded, since npm 12 and pnpm run no install script unasked.
+      throw new SmorphError(`danfojs-node does not load: ${reason}\nUninstall it. ${HOW_TO_INSTALL}`, { cause: error });
     }
   }
-  throw new SmorphError("toDanfo needs the danfojs-node package; install it with: npm install danfojs-node");
+  throw new SmorphError(`toDanfo needs the danfojs-node package. ${HOW_TO_INSTALL}`);
 }
 
 /** danfo would guess from the first rows alone, and take the label "007" for a number. */

@@ -1,6 +1,9 @@
+import { mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { table } from "arquero";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { fromDanfo, toDanfo } from "../../src/api/danfo.js";
+import { scratchFolder } from "../support.js";
 
 const source = table({
   label: ["007", "1e3", "<b>"],
@@ -32,4 +35,13 @@ test("an index comes back as a column", () => {
   const series = toDanfo(source, { index: "label" }).column("count");
   expect(fromDanfo(series).objects()[0]).toEqual({ index: "007", count: 1 });
   expect(() => toDanfo(source, { index: "name" })).toThrow('the table has no column "name"');
+});
+
+test("a danfo that does not load gets its reason, and the way to install it", () => {
+  const folder = scratchFolder();
+  mkdirSync(join(folder, "node_modules"));
+  writeFileSync(join(folder, "node_modules", "danfojs-node.js"), 'throw new Error("no binary");');
+  const cwd = vi.spyOn(process, "cwd").mockReturnValue(folder);
+  onTestFinished(() => cwd.mockRestore());
+  expect(() => toDanfo(source)).toThrow(/does not load: no binary.*npm pkg set/s);
 });

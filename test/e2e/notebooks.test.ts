@@ -58,9 +58,7 @@ describe.each(readdirSync(folder).filter((name) => name.endsWith(".ipynb")))("%s
   // With danfo, the checkout's Jupyter runs that notebook.
   if (name === "danfo.ipynb") {
     test("says what to install, and does not fail", async () => {
-      expect(textOf((await runInstalled(name)).cells)).toMatch(
-        /^This notebook needs danfo.*npm install danfojs-node.*$/,
-      );
+      expect(textOf((await runInstalled(name)).cells)).toMatch(/^This notebook needs danfo.*docs\/notebooks\.md.*$/);
     });
   } else {
     test("gives the committed outputs when run from an installed package (if not: npm run notebooks)", async () => {

@@ -1,4 +1,4 @@
-import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { appendFileSync, cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { beforeAll, describe, expect, test } from "vitest";
@@ -7,7 +7,7 @@ import { readNotebook } from "../../src/display/nbformat.js";
 import { packagePath } from "../../src/platform/files.js";
 import { saveNotebook } from "../jupyter/support.js";
 import { scratchFolder } from "../support.js";
-import { currentEnv, install, installWithPnpm, pack, usersEnv } from "./installs.js";
+import { currentEnv, install, installWithPnpm, pack, pnpm, usersEnv } from "./installs.js";
 import { run, sharedFolder } from "./support.js";
 
 const SCRIPT = `
@@ -26,6 +26,10 @@ try {
 } catch (error) {
   console.log(String(error));
 }`;
+
+const FRAME = `
+import { toDanfo } from "smorph/danfo";
+console.log(toDanfo([{ a: 1 }, { a: 2 }]).column("a").mul(2).values);`;
 
 /** For each shipped notebook, a cell of its imports and of the lines that find the package's data. */
 const SHIPPED_IMPORTS = readdirSync(packagePath("notebooks"))
@@ -124,5 +128,19 @@ describe.each(Object.entries(INSTALLS))("installed with %s", (_, { env, installI
     const folder = place === "inside" ? cwd : scratchFolder();
     const { stdout } = await smorph(["report", saveNotebook(folder, [...SHIPPED_IMPORTS, SCRIPT])], folder);
     expect(readFileSync(stdout.trim(), "utf8")).toContain("<p>worth 4321</p>");
+  });
+
+  // The last test, since the others are without danfo.
+  test("danfo installs as toDanfo and the manual say", async () => {
+    writeFileSync(join(cwd, "frame.mjs"), FRAME);
+    const frame = () => run("node", ["frame.mjs"], { cwd, env });
+    const manual = readFileSync(packagePath("docs", "notebooks.md"), "utf8");
+    const commands = (await frame().catch((error) => error)).stderr.match(/(?<=^ {2})npm .*/gm).join("\n");
+    expect(manual).toContain(commands);
+    if (installInto === installWithPnpm) {
+      appendFileSync(join(cwd, "pnpm-workspace.yaml"), /```yaml(.*?)```/s.exec(manual)[1]);
+      await run(pnpm, /`pnpm (add .*danfojs-node)`/.exec(manual)[1].split(" "), { cwd, env });
+    } else await run("sh", ["-ec", commands], { cwd, env: { ...env, npm_config_allow_remote: "none" } });
+    expect((await frame()).stdout).toBe("[ 2, 4 ]\n");
   });
 });
