@@ -46,7 +46,7 @@ export async function openNotebook(cli, cells, { app = "lab", widgets = "neither
     const before = await prompt();
     await runCell(name);
     await expect.poll(async () => /\d/.test(await prompt()) && (await prompt()) !== before, PATIENT).toBe(true);
-    return (await output(name).innerText()).trim();
+    return (await output(name).locator(".jp-OutputArea-output").allInnerTexts()).join("\n").trim();
   }
 
   /** Loads the page afresh. The kernel lives on. */

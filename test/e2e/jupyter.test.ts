@@ -49,7 +49,7 @@ test("in Notebook 6, cells run, plots answer the mouse and Interrupt stops a lon
   await cell(1).locator(".output_error", { hasText: "Interrupted" }).waitFor();
 
   await runCell(2);
-  expect(await cell(2).locator(".output_text").textContent()).toBe("61\n");
+  expect(await cell(2).locator(".output_text").textContent()).toBe("61");
 
   await runCell(3);
   await runCell(4);
