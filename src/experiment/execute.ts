@@ -113,7 +113,7 @@ export async function makeRun(
   const outcome = await (own
     ? pool.makeOwn(own, target, settings)
     : pool.make(target, { ...options, ...settings }, budgetOnly ? undefined : study));
-  const { value, evaluations, iterations, solution, bound, proven, overspent, measures } = outcome;
+  const { value, evaluations, iterations, solution, bound, proven, overspent, measures, titles } = outcome;
   if (!Number.isFinite(value)) throw new SmorphError(`its value is ${value}`);
   return {
     instance,
@@ -131,6 +131,7 @@ export async function makeRun(
     overspent,
     solution,
     measures,
+    titles,
     convergence: outcome.convergence?.map((each) => [each.evaluations, toMicroseconds(each.seconds), each.value]),
   };
 }

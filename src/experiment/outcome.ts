@@ -4,6 +4,7 @@ import { SILENT } from "../core/notices.js";
 import type { Instance } from "../core/problem.js";
 import type { Run, Trace } from "../core/run.js";
 import type { Task } from "../core/task.js";
+import { descriptionOf } from "../instrument/descriptions.js";
 import { paceTask } from "../instrument/pace/pace.js";
 import type { PaceRow } from "../instrument/pace/result.js";
 import { markOf } from "../instrument/snapshots.js";
@@ -35,6 +36,8 @@ export const MEASURE_COLUMNS = ["progress", "iteration", "measure", "value", "lo
 /** A finished run, with the study's measures if there are any. */
 export interface Outcome extends Omit<Run, "instance" | "n" | "algorithm" | "seed"> {
   measures?: StoredMeasure[];
+  /** Of the measures to which a probe gave a title or a unit: the two together. */
+  titles?: Record<string, string>;
   /** Of a user's own algorithm: whether it went past its budget. */
   overspent?: boolean;
 }
@@ -126,6 +129,14 @@ export function* outcomeTask(instance: Instance, given: RunOptions, study: Study
     const own = { ...traceMeasures(trace, iteration), ...(row && paceMeasures(row)) };
     return measureRows(withProbeMeasures(own, ofProbes), share, iteration);
   });
-  const { steps, measures, snapshots, target, ...run } = trace;
-  return { ...run, measures: [...atSnapshots, ...measureRows(pace?.measures ?? {}, null, null)] };
+  const { steps, measures, snapshots, target, descriptions, ...run } = trace;
+  const titles = Object.keys(descriptions ?? {}).map((name) => [
+    atSnapshots.filter(([, , stored]) => stored.replace(/( \(probe\))+$/, "") === name).at(-1)?.[2],
+    descriptionOf(name, descriptions).label,
+  ]);
+  return {
+    ...run,
+    measures: [...atSnapshots, ...measureRows(pace?.measures ?? {}, null, null)],
+    ...(descriptions && { titles: Object.fromEntries(titles) }),
+  };
 }

@@ -25,6 +25,7 @@ export interface Result extends RunKey {
   overspent?: boolean;
   solution: number[];
   measures?: StoredMeasure[];
+  titles?: Record<string, string>;
   /** Runs that an earlier version stored have none. */
   convergence?: [evaluations: number, seconds: number, value: number][];
 }
@@ -111,7 +112,10 @@ export class Results {
     const rows = this.reported().flatMap(({ instance, algorithm, run, measures = [] }) =>
       measures.map((cells) => [instance, algorithm, run, ...cells]),
     );
-    return tableOf(["instance", "algorithm", "run", ...MEASURE_COLUMNS], rows);
+    const table = tableOf(["instance", "algorithm", "run", ...MEASURE_COLUMNS], rows);
+    const titles = new Map(this.reported().flatMap(({ titles = {} }) => Object.entries(titles)));
+    const title = Array.from(table.array("measure"), (name) => titles.get(name) ?? null);
+    return titles.size > 0 ? table.assign({ title }) : table;
   }
 
   convergence(): ColumnTable {

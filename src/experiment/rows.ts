@@ -57,6 +57,8 @@ export interface SolutionRow extends RunKey {
 export interface RunMeasureRow extends RunKey, MeasureRow {
   /** How far the morph had come, from 0 to 1. */
   progress: number;
+  /** The title and unit that its probe gave it. The column is there only if a probe gave one. */
+  title?: string | null;
 }
 
 /** A run's start, one of its improvements, or its end. */

@@ -48,6 +48,6 @@ export async function showLastValue(value: unknown, cell: ResultCell): Promise<v
   const whole = await withImage();
   checkInterrupt();
   if (countOutputs() === 1) publish("clear_output", { wait: true });
-  else publish("update_display_data", shown({}));
+  else publish("update_display_data", shown({ "text/plain": "", "text/html": "" }));
   result(whole ?? bundle);
 }

@@ -23,7 +23,8 @@ export type Suggested<T> = { [Name in keyof T]?: T[Name] | AnyValue } & Attribut
 /** A list of Plotly's, to which anything can be added. After `Array.isArray`, its items can be changed too. */
 export type LayoutList<T> =
   | (T extends readonly (infer Item)[] ? Suggested<Item>[] : never)
-  | Pick<unknown[], "push" | "unshift" | "splice" | "length" | typeof Symbol.iterator>;
+  | Pick<unknown[], "push" | "unshift" | "splice" | "length" | typeof Symbol.iterator>
+  | null;
 
 export type Axis = Open<Plotly.LayoutAxis>;
 

@@ -120,7 +120,7 @@ const ALONG_THE_MORPH = [
       "experiments define each name.",
   ),
   code(`
-const along = results.measures.filter("d.progress !== null").derive({ done: "100 * d.progress" });
+const along = measures.filter("d.progress !== null").derive({ done: "100 * d.progress" });
 const curves = groupMeans(along, { by: ["measure", "algorithm", "done"], unit: "instance" }).filter("d.mean !== null");
 const look = { x: "done", y: "mean", low: "low", high: "high", color: "algorithm", facet: "measure" };
 const names = Array.from(curves.dedupe("measure").array("measure"));
@@ -138,7 +138,7 @@ const MEASURES = [
   ),
   code(`
 const byMeasure = { by: ["measure", "algorithm"], unit: "instance" };
-const measured = groupMeans(results.measures, byMeasure).orderby("measure");
+const measured = groupMeans(measures, byMeasure).orderby("measure");
 tables.set("Means of the measures", measured);
 await show(measured, whole);`),
 ];
@@ -151,9 +151,9 @@ const DIFFERENCES = [
       "rows, one in twenty does so by chance.",
   ),
   code(`
-const baseline = results.algorithms.semijoin(results.measures, "algorithm").get("algorithm", 0);
+const baseline = results.algorithms.semijoin(measures, "algorithm").get("algorithm", 0);
 await show(markdown\`Each row is the algorithm's mean minus that of \${baseline}.\`);
-const differences = groupMeans(results.measures, { ...byMeasure, baseline: { algorithm: baseline } })
+const differences = groupMeans(measures, { ...byMeasure, baseline: { algorithm: baseline } })
   .rename({ mean: "difference" })
   .orderby("measure");
 tables.set("Differences in the measures, paired by instance", differences);
@@ -164,7 +164,13 @@ await show(differences, whole);`),
 function measureCells({ measures }: Experiment): Cell[] {
   if (measures.numRows() === 0) return [];
   const algorithms = measures.dedupe("algorithm").numRows();
-  return [...(algorithms <= MOST_DRAWN ? ALONG_THE_MORPH : []), ...MEASURES, ...(algorithms > 1 ? DIFFERENCES : [])];
+  const [heading, first, ...rest] = [
+    ...(algorithms <= MOST_DRAWN ? ALONG_THE_MORPH : []),
+    ...MEASURES,
+    ...(algorithms > 1 ? DIFFERENCES : []),
+  ];
+  const titled = measures.column("title") ? '.derive({ measure: "d.title || d.measure" })' : "";
+  return [heading, code(`const measures = results.measures${titled};\n${first.source}`), ...rest];
 }
 
 const ANYTIME = [

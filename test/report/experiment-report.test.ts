@@ -89,6 +89,16 @@ test("a study's measures are drawn, and their differences are paired by instance
   });
 });
 
+test("a probe's title and unit stand for its measure's name", async () => {
+  const out = scratchFolder();
+  const probe = { name: "gap", title: "First item", unit: "place", measure: ({ solution }) => ({ gap: solution[0] }) };
+  const study = { algorithms: ["smorph-r"], runs: 1, snapshots: 2, probes: [probe], pace: true };
+  await library.experiment(instances.slice(0, 1), { ...study, out, workers: 1 });
+  const names = (await reportOf(out)).table("measure").map(({ measure }) => measure);
+  expect(names).toEqual(expect.arrayContaining(["First item (place)", "gap"]));
+  expect(names).not.toContain("gap (probe)");
+});
+
 test("a folder of format 1 gets all but the curves", async () => {
   const { text, figures, table } = await reportOf(FORMAT_1);
   expect(text).toContain("Too few of these runs recorded their convergence");
