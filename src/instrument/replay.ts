@@ -47,6 +47,7 @@ export function replay(run: Trace, options: RunOptions): MorphHistory {
           "trace was given. A run that was limited by seconds cannot be made again",
       );
     }
+    if (step.iteration === run.iterations) break;
   }
   return morph.history;
 }

@@ -17,7 +17,7 @@ export function snapshotRule(snapshots: number | readonly number[]): (step: Step
     return (step) => iterations.has(step.iteration);
   }
   const count = checkInteger("snapshots", snapshots, 0);
-  if (count < 2) return (step) => count === 1 && step.hamming === 0;
+  if (count < 2) return (step) => count === 1 && step.progress === 1;
   let taken = -1;
   return (step) => {
     const mark = markOf(step.progress, count);

@@ -8,6 +8,7 @@ import type { Instance } from "../core/problem.js";
 import type { Optimizer } from "../core/search.js";
 import { improve } from "../core/search.js";
 import type { Pause } from "../core/task.js";
+import { preparationFault } from "../core/validation.js";
 import { batchSteps, fastStepsOf, followSteps } from "./fast-steps.js";
 import { Intervener, type Replacement } from "./intervener.js";
 import { prepare } from "./preparations.js";
@@ -24,12 +25,20 @@ export interface MorphParts extends StateParts, PaperParts {
   optimizer: Optimizer;
   /** Whether the choice, the steps and the optimiser are the paper's, so that a problem may make the steps itself. */
   isPapers: boolean;
+  /** Whether the preparation is one of ours, whose start is proven optimal. */
+  isStartProven: boolean;
   replacement?: Replacement;
 }
 
 /** A morph that stands at the easy instance prepared for `start`. */
 export function startMorph(target: Instance, start: Solution, parts: MorphParts, budget: Budget): MorphState {
   return new MorphState(prepare(parts.preparation, target, start), target, parts, budget);
+}
+
+/** With nothing to restore, the start would be the result. That is right only if it is optimal. */
+function needsSearchAlone(morph: MorphState, { isStartProven, finalRun }: MorphParts): boolean {
+  if (!morph.isAtTarget || isStartProven) return false;
+  return finalRun || preparationFault(morph.search.landscape, morph.solution) !== undefined;
 }
 
 /**
@@ -44,7 +53,16 @@ export function* morphLoop(
   const { stepping, optimizer, rounds, finalRun } = parts;
   const schedule = new Schedule(stepping, morph.transformation);
   const intervener = parts.replacement && new Intervener(morph, parts.replacement);
-  yield morph.describe(schedule.progress, false);
+  const searchesAlone = needsSearchAlone(morph, parts);
+  yield morph.describe(searchesAlone ? 0 : schedule.progress, false);
+
+  if (searchesAlone) {
+    morph.iteration++;
+    yield* intervener?.dueAt(1) ?? [];
+    yield* improve(morph.search, optimizer, { rounds });
+    morph.adoptSolution();
+    return yield morph.describe(1, true);
+  }
 
   const fast = parts.isPapers && fastStepsOf(morph, parts);
   if (fast && !isWatched && !intervener) return yield* batchSteps(morph, fast, parts);

@@ -64,6 +64,7 @@ function resultText(run: Trace, optimum: ExactOptimum | undefined): string {
 function morphText({ steps, iterations, target, initial }: Trace): string {
   if (iterations === 0 && initial !== undefined) return "The two instances are the same.";
   if (iterations === 0) return "The easy instance was the target already, so the first solution is optimal.";
+  if (steps.get("hamming", 0) === 0) return "There was nothing to restore, so the run was one search of the target.";
   const column = (name: string): number[] => Array.from(steps.array(name) as ArrayLike<number>);
   const [moved, values, manhattan] = ["moved", "targetValue", "manhattan"].map(column);
   const moves = [...moved.keys()].filter((step) => moved[step] > 0);

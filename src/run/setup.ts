@@ -1,4 +1,5 @@
 import type { Limits } from "../core/budget.js";
+import { isPortable } from "../core/built-in.js";
 import { checkInteger, checkNumber, isList, lookUp, quote, SmorphError } from "../core/errors.js";
 import type { Landscape, Solution } from "../core/landscape.js";
 import { isDerived } from "../core/landscape.js";
@@ -87,6 +88,7 @@ export function setUp(instance: Instance, given: RunOptions & Notices, mayAwait 
     stepping,
     replacement: replacementOf(target, options, seed, mayAwait),
     isPapers: accepting === ils && choice === "smoothest" && stepping.stages === Number.POSITIVE_INFINITY,
+    isStartProven: isPortable(instance) && typeof preparation === "string" && options.initial === undefined,
     // What is left of a budget goes to the target.
     finalRun: finalRun || isLimited,
     idle: {
