@@ -41,6 +41,10 @@ export function checkList(name: string, value: unknown): void {
   if (!Array.isArray(value)) throw new SmorphError(`${name} must be a list, in square brackets, not ${quote(value)}`);
 }
 
+export function checkPath(call: string, path: unknown): void {
+  if (typeof path !== "string") throw new SmorphError(`${call} needs a path, not ${quote(path)}`);
+}
+
 export function checkFunction(name: string, value: unknown): void {
   if (value === undefined || value === null || typeof value === "function") return;
   throw new SmorphError(`${name} must be a function, not ${quote(value)}`);

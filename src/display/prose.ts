@@ -1,3 +1,4 @@
+import { SmorphError } from "../core/errors.js";
 import { formatValue } from "../tables/cells.js";
 import { escapeHtml } from "../tables/html.js";
 import { escapeMarkdown } from "../tables/markdown.js";
@@ -24,6 +25,7 @@ function plainText(value: unknown): string {
  * @example await show(markdown`The best order of **${instance.name}** is worth ${run.value}.`);
  */
 export function markdown(parts: TemplateStringsArray, ...values: unknown[]): Prose {
+  if (!parts?.raw) throw new SmorphError("markdown is a tag: write markdown`text`, with no brackets");
   // The raw text keeps the backslashes of maths. Only those that escape a backtick or an interpolation are dropped.
   const raw = parts.raw.map((part) => part.replace(/\\(`|\$\{)/g, "$1"));
   const source = String.raw({ raw }, ...values.map((value) => (isProse(value) ? value.source : plainText(value))));

@@ -1,5 +1,5 @@
 import { availableParallelism } from "node:os";
-import { checkInteger, SmorphError } from "../core/errors.js";
+import { checkInteger, checkPath, SmorphError } from "../core/errors.js";
 import { checkOptions, notice } from "../core/notices.js";
 import type { Instance, InstanceLike } from "../core/problem.js";
 import { instanceIn } from "../core/shapes.js";
@@ -105,6 +105,7 @@ export async function experiment(
 
 /** The runs that a folder holds so far, from all shards. It needs no instance files and writes nothing. */
 export function readExperiment(folder: string): Experiment {
+  checkPath("readExperiment", folder);
   return summarize(new Store(folder));
 }
 

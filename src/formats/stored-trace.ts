@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { ColumnTable } from "arquero";
-import { quote, SmorphError } from "../core/errors.js";
+import { checkPath, quote, SmorphError } from "../core/errors.js";
 import type { Snapshot } from "../core/measure.js";
 import type { Notices } from "../core/notices.js";
 import { checkOptions } from "../core/notices.js";
@@ -187,6 +187,7 @@ export function readTrace(folder: string, options: ReadTraceOptions & { study: t
 export function readTrace(folder: string, options?: ReadTraceOptions): Trace;
 export function readTrace(folder: string, options: ReadTraceOptions & { study?: boolean } = {}): Trace | Pace {
   checkOptions("readTrace", options, ["problem", "study"]);
+  checkPath("readTrace", folder);
   const manifest = readManifest(folder);
   const read: Reader = (name, ...needed) =>
     readTable(currentPath(folder, `${name}.csv`), { rows: manifest.rows[name], needed, kinds: KINDS[name] });

@@ -1,5 +1,5 @@
 import { extname } from "node:path";
-import { checkNumber } from "../core/errors.js";
+import { checkNumber, checkPath } from "../core/errors.js";
 import { checkOptions, type Notices, notice, noticeIdle } from "../core/notices.js";
 import { writeWhole } from "../platform/files.js";
 import { type FigureLike, type SvgOptions, toSvg } from "./figure.js";
@@ -27,6 +27,7 @@ async function noticeMissingGlyphs(svg: string, path: string, options: Notices):
 /** Writes a figure to a file: as PDF or PNG if its name ends so, and otherwise as SVG. */
 export async function saveSvg(figure: FigureLike, path: string, options: SaveOptions = {}): Promise<void> {
   checkOptions("saveSvg", options, ["width", "height", "scale"]);
+  checkPath("saveSvg", path);
   const scale = checkNumber("scale", options.scale ?? 2, 0.1, 10);
   const extension = extname(path).toLowerCase();
   noticeIdle(options, { scale: extension !== ".png" && "only a PNG has pixels" });

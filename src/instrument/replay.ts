@@ -37,11 +37,18 @@ export function replay(run: Trace, options: RunOptions): MorphHistory {
     initial: undefined,
     preparation: () => ({ weights: first.instance.weights, solution: first.solution }),
   };
-  const setup = setUp(run.target, { ...options, algorithm, seed, neighborhood, ...start, ...SILENT });
+  const setup = setUp(run.target, { ...options, algorithm, seed, neighborhood, ...start, ...SILENT }, false);
   const morph = startMorph(setup.target, setup.start(), setup, new Budget(setup.limits));
   for (const step of morphLoop(morph, setup)) {
     if (!isStep(step)) continue;
     if (!agrees(step, run, snapshots.get(step.iteration))) {
+      if (
+        run.intervention?.proven !== undefined &&
+        step.iteration >= run.intervention.iteration &&
+        options.intervention
+      ) {
+        throw cannotReplay('its intervention "best" tried a proof, which snapshotAt cannot wait for. Call trace again');
+      }
       throw cannotReplay(
         `made again, the run differs at iteration ${step.iteration}. Give snapshotAt the options and functions that ` +
           "trace was given. A run that was limited by seconds cannot be made again",

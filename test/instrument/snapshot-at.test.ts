@@ -81,3 +81,12 @@ test("it takes a pace study, and refuses what is no trace or no iteration", asyn
   expect(() => snapshotAt(run, 0)).toThrow("not that of solve");
   expect(() => snapshotAt(Promise.resolve(run), 0)).toThrow("await it");
 });
+
+test('an old trace with the intervention "best" is run again, or says why it cannot be', async () => {
+  const options = { intervention: { at: 0.5, solution: "best" } };
+  const { run, seen } = await watched(small, options);
+  expect(everyStep({ ...run, history: undefined }, options)).toEqual(seen);
+  const { iteration } = run.intervention;
+  const steps = run.steps.assign({ value: run.steps.array("value").map((value, k) => value + Number(k >= iteration)) });
+  expect(() => everyStep({ ...run, steps, history: undefined }, options)).toThrow("tried a proof");
+});

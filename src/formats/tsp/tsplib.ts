@@ -1,4 +1,4 @@
-import { lookUp, quote } from "../../core/errors.js";
+import { checkPath, lookUp, quote } from "../../core/errors.js";
 import { MAX_ITEMS } from "../../core/limits.js";
 import { checkNames } from "../../core/notices.js";
 import type { Instance } from "../../core/problem.js";
@@ -115,6 +115,7 @@ export const tsplib: Format = {
 };
 
 export function readTour(path: string, options: ReadOptions = {}): number[] {
+  checkPath("readTour", path);
   checkNames("readTour", options, ["encoding"]);
   const source = readSource(path, options);
   const outline = new Outline(source);

@@ -38,7 +38,7 @@ export interface PaceOptions extends TraceOptions {
    * Default: the first of these that is possible and affordable.
    */
   method?: PaceMethod;
-  /** Scales what proofs and searches may spend, from 0.001 to 1,000. At 1, up to a minute for proofs and some 5 s for searches. Default: 1. */
+  /** Scales what proofs and searches may spend, from 0 to 1,000. At 1, up to a minute for proofs and some 5 s for searches. Default: 1. */
   effort?: number;
   /** Whether to add the barrier trees along the morph, as `landscapeAlong` gives them; or its options. Default: false. */
   landscape?: boolean | MomentOptions;
@@ -50,7 +50,7 @@ const WARM_SHARE = 0.05;
 
 export function checkPaceOptions({ method, effort }: PaceOptions): void {
   if (method !== undefined) lookUp("method", method, { count: 0, prove: 0, search: 0 });
-  if (effort !== undefined) checkNumber("effort", effort, 0.001, 1000);
+  if (effort !== undefined) checkNumber("effort", effort, 0, 1000);
 }
 
 /** From the usual effort up, optima are counted wherever they can be, however slowly. */

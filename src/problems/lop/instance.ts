@@ -28,6 +28,7 @@ function checkLabels(labels: readonly string[], n: number): void {
 
 export function fromMatrix(rows: readonly ArrayLike<number>[], options: MatrixOptions = {}): Instance {
   const { name = "matrix" } = options;
+  checkList("the matrix", rows);
   const n = rows.length;
   const fault = sizeFault(n);
   if (fault) throw new SmorphError(fault);
@@ -51,7 +52,6 @@ export function fromMatrix(rows: readonly ArrayLike<number>[], options: MatrixOp
 /** An instance from a square matrix, in which rows[a][b] is earned when item a comes before item b. */
 export function from(rows: readonly ArrayLike<number>[], options: MatrixOptions & Notices = {}): Instance {
   checkOptions("from", options, ["name", "labels"]);
-  checkList("the matrix", rows);
   return fromMatrix(rows, options);
 }
 
