@@ -86,3 +86,15 @@ test("a bundle proves optima where HiGHS is beside it, and says so where it is n
   expect(await printedBy(join(folder, "bundle.mjs"), code)).toBe("true\n");
   expect(await printedBy(join(scratchFolder(), "bundle.mjs"), code)).toContain('proofs need the package "highs"');
 });
+
+test("a bundle proves small instances without HiGHS", async () => {
+  const script = `import { lop, solve, trace } from "smorph/core";
+    const instance = lop.generate({ n: 8 });
+    const { value, proven } = await solve(instance, { algorithm: "exact" });
+    const { intervention } = await trace(instance, { intervention: { at: 0.5, solution: "best" } });
+    console.log(value, proven, intervention.proven);`;
+  const code = bundle(script, { platform: "node", format: "esm" });
+  const withHighs = await printedBy(join(folder, "bundle.mjs"), code);
+  expect(withHighs).toMatch(/^\d+ true true/);
+  expect(await printedBy(join(scratchFolder(), "bundle.mjs"), code)).toBe(withHighs);
+});

@@ -1,10 +1,12 @@
-import type { ExactSolver, Optima, Solution } from "../../core/landscape.js";
+import type { ExactSolver, Optima, Prover, Solution } from "../../core/landscape.js";
 import type { Instance } from "../../core/problem.js";
-import type { Task } from "../../core/task.js";
+import { awaited, type Task } from "../../core/task.js";
 import { bitCount } from "../../core/walsh.js";
 import { positionsOf } from "../../spaces/permutations.js";
 import { objective, offDiagonal } from "./objective.js";
 import { lopProver } from "./proof/branch-and-cut.js";
+import { forEachPair } from "./proof/pairs.js";
+import { loadHighs } from "./proof/relaxation.js";
 import { comparisonOf } from "./rounding.js";
 
 // A set of items is a bit mask. The best order of a set ends in some item, after the best order of the rest.
@@ -205,12 +207,40 @@ export function* optimalOrders(given: Instance): Task<OptimalOrders> {
   return optima;
 }
 
+/** Proves by the same table. Until that is whole, it knows only that no order earns more than the better way of each pair. */
+function subsetProver(given: Instance): Prover {
+  return {
+    outrunsSearch: true,
+    *prove({ weights = given.weights, start, near, goOn }) {
+      for (const task = optimalOrders({ ...given, weights }); ; ) {
+        const pause = task.next();
+        if (pause.done)
+          return { solution: yield* pause.value.nearest(near ?? start), bound: pause.value.value, proven: true };
+        if (!goOn(0, 0)) break;
+        yield pause.value;
+      }
+      let bound = 0;
+      forEachPair(given.n, (a, b) => {
+        bound += Math.max(weights[a * given.n + b], weights[b * given.n + a]);
+      });
+      return { solution: Int32Array.from(start), bound, proven: false };
+    },
+    dispose() {},
+  };
+}
+
+/** A bundle may lack HiGHS, which a small instance can do without. */
+function* proverFor(instance: Instance, isAlone?: boolean): Task<Prover> {
+  const lacksHighs = instance.n <= LIMIT && !(yield* awaited(loadHighs().catch(() => undefined)));
+  return lacksHighs ? subsetProver(instance) : yield* lopProver(instance, isAlone);
+}
+
 /** Dynamic programming over the subsets of the items, in O(n · 2ⁿ). */
 export function lopSolver(instance: Instance): ExactSolver {
   return {
     limit: LIMIT,
     cost: instance.n * 2 ** instance.n,
     solve: () => optimalOrders(instance),
-    prover: (isAlone) => lopProver(instance, isAlone),
+    prover: (isAlone) => proverFor(instance, isAlone),
   };
 }
