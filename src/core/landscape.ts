@@ -199,11 +199,20 @@ export function scanCostOf(landscape: Landscape): number {
   );
 }
 
-/** Gains that are differences of values, each of which costs a call of the objective. A copy of a landscape keeps them. */
-export const derivedGains = new WeakSet<object>();
+/**
+ * Gains that are differences of values, each of which costs a call of the objective. A copy of a landscape keeps them.
+ * Each has the `gain` that it came with, and the microseconds of one call.
+ */
+export const derivedGains = new WeakMap<object, { gain: Landscape["gain"]; cost: number }>();
 
 export function isDerived({ gains }: Landscape): boolean {
   return gains !== undefined && derivedGains.has(gains);
+}
+
+/** In `{ ...landscapeFrom(f, options), gain }`, the `gains` that came along would hide the faster `gain`. */
+export function withOwnGain(landscape: Landscape): Landscape {
+  const derived = landscape.gains && derivedGains.get(landscape.gains);
+  return derived && derived.gain !== landscape.gain ? { ...landscape, gains: undefined } : landscape;
 }
 
 /** Element by element. Two ways to write one solution, as a tour has, count as different. */

@@ -37,6 +37,11 @@ export interface Run {
   /** Steps of the morph; for other algorithms, rounds of the optimiser, restarts or pivots. */
   iterations: number;
   evaluations: number;
+  /**
+   * Only on a landscape of `landscapeFrom` with no `gain` of yours: all calls of the function that the run made, which
+   * may be far more than its `evaluations`. Those that only watch the run are left out.
+   */
+  calls?: number;
   seconds: number;
   /** If asked for: the start, the improvements, and the end. A morph may have passed a better value than it ends with. */
   convergence?: Milestone[];

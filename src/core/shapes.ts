@@ -1,7 +1,7 @@
 // A user's problem is checked where it enters, so that a mistake gets a message and not a TypeError from deep inside.
 
 import { isPromise, isRecord, quote, SmorphError } from "./errors.js";
-import type { Landscape, Space } from "./landscape.js";
+import { type Landscape, type Space, withOwnGain } from "./landscape.js";
 import type { Instance, InstanceLike } from "./problem.js";
 
 /** A snapshot's instance. Anything else is left as it is. */
@@ -69,7 +69,7 @@ export function checkedLandscape(landscape: Landscape): Landscape {
   if (!Number.isInteger(neighborhood?.size))
     throw new SmorphError(`a landscape's neighborhood must be { name, size, apply }, not ${quote(neighborhood)}`);
   const parts = { space: completed("space", space), neighborhood: completed("neighborhood", neighborhood) };
-  const whole = completed("landscape", landscape);
+  const whole = completed("landscape", withOwnGain(landscape));
   if (parts.space === space && parts.neighborhood === neighborhood) return whole;
   return Object.create(whole, Object.getOwnPropertyDescriptors(parts));
 }

@@ -113,6 +113,22 @@ export function finish<T>(task: Task<T>): T {
   }
 }
 
+/** The same task, with each stretch between two pauses run inside `around`. */
+export function* stepwise<T>(
+  task: Task<T>,
+  around: (step: () => IteratorResult<Pause, T>) => IteratorResult<Pause, T>,
+): Task<T> {
+  try {
+    for (;;) {
+      const pause = around(() => task.next());
+      if (pause.done) return pause.value;
+      yield pause.value;
+    }
+  } finally {
+    task.return(undefined as T);
+  }
+}
+
 /** A task as the part of a larger one that lies between the shares `from` and `to`. */
 export function* portion<T>(task: Task<T>, from: number, to: number): Task<T> {
   try {

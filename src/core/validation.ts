@@ -2,7 +2,7 @@
 
 import { isPromise, quote, SmorphError } from "./errors.js";
 import type { Landscape, Solution } from "./landscape.js";
-import { allGains, signOf, toleranceAt } from "./landscape.js";
+import { allGains, isSame, signOf, toleranceAt } from "./landscape.js";
 import { createRandom } from "./random.js";
 import { isMissing } from "./shapes.js";
 
@@ -10,7 +10,7 @@ const MOVES_TRIED = 12;
 /** Loose enough for values that were added in single precision. */
 const AGREEMENT = 1e-6;
 
-function show(solution: Solution): string {
+export function show(solution: Solution): string {
   return `[${Array.from(solution).slice(0, 20).join(", ")}${solution.length > 20 ? ", …" : ""}]`;
 }
 
@@ -50,12 +50,30 @@ export function checkGains(landscape: Landscape): void {
   }
 }
 
-/** Why a prepared solution cannot be optimal, if one of its neighbours shows it. */
-export function preparationFault(landscape: Landscape, solution: Solution): string | undefined {
+/** A climber that never moves would make every solution a local optimum. `checkProblem` tests the rest of its contract. */
+export function checkClimbs(landscape: Landscape): void {
+  if (!landscape.climber || isMissing(landscape.space.random)) return;
+  const start = landscape.space.random(createRandom(0, "slips"));
+  const climber = landscape.climber();
+  climber.load(start.slice());
+  climber.climb(1);
+  const better = isSame(start, climber.solution) && improvement(landscape, start);
+  if (better)
+    throw new SmorphError(`the climber stays at ${show(start)}, though ${better}; checkProblem tests a climber`);
+}
+
+function improvement(landscape: Landscape, solution: Solution): string | undefined {
   const gains = new Float64Array(landscape.neighborhood.size);
   allGains(landscape, solution, gains);
   const slack = 4 * toleranceAt(landscape, landscape.value(solution));
   const move = gains.findIndex((gain) => signOf(landscape) * gain > slack);
-  if (move < 0) return undefined;
-  return `prepare must give weights for which the start is optimal, but it is not even a local optimum: move ${move} improves it by ${Number(Math.abs(gains[move]).toPrecision(6))}`;
+  return move < 0 ? undefined : `move ${move} improves it by ${Number(Math.abs(gains[move]).toPrecision(6))}`;
+}
+
+/** Why a prepared solution cannot be optimal, if one of its neighbours shows it. */
+export function preparationFault(landscape: Landscape, solution: Solution): string | undefined {
+  const better = improvement(landscape, solution);
+  return (
+    better && `prepare must give weights for which the start is optimal, but it is not even a local optimum: ${better}`
+  );
 }

@@ -114,7 +114,9 @@ function checkedAlgorithm(
     const limits = instances.map((instance) => limitsOn(instance, options));
     for (const instance of own ? [] : smallest) {
       const settled = { ...options, ...limits[instances.indexOf(instance)] } as RunOptions;
-      noticeIdle({ ...settled, onNotice }, setUp(instance, settled).idle);
+      const { idle, caveat } = setUp(instance, settled);
+      noticeIdle({ ...settled, onNotice }, idle);
+      if (caveat) onNotice(caveat);
     }
     return dependsOnInstance(options) ? { ...algorithm, limits } : algorithm;
   } catch (error) {

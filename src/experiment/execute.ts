@@ -113,7 +113,7 @@ export async function makeRun(
   const outcome = await (own
     ? pool.makeOwn(own, target, settings)
     : pool.make(target, { ...options, ...settings }, budgetOnly ? undefined : study));
-  const { value, evaluations, iterations, solution, bound, proven, overspent, measures, titles } = outcome;
+  const { value, evaluations, calls, iterations, solution, bound, proven, overspent, measures, titles } = outcome;
   if (!Number.isFinite(value)) throw new SmorphError(`its value is ${value}`);
   return {
     instance,
@@ -126,6 +126,7 @@ export async function makeRun(
     iterations,
     budget: settings.evaluations ?? null,
     version,
+    calls,
     bound,
     proven,
     overspent,

@@ -18,6 +18,8 @@ export interface Result extends RunKey {
   budget: number | null;
   /** Of the package that made the run. */
   version: string;
+  /** Of a user's function. */
+  calls?: number;
   /** Of the algorithm "exact". */
   bound?: number | null;
   proven?: boolean;
@@ -98,6 +100,7 @@ export class Results {
         ["problem", "n", "sense"],
       ),
       ...columns(rows, ["version"]),
+      ...(rows.some(({ calls }) => calls !== undefined) && columns(rows, ["calls"])),
       ...(rows.some(({ proven }) => proven !== undefined) && columns(rows, ["bound", "proven"])),
       ...(this.plan.algorithms.some(({ options }) => options.run !== undefined) && columns(rows, ["overspent"])),
       ...this.familyColumn(rows.map(({ instance }) => instance)),

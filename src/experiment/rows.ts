@@ -39,6 +39,8 @@ export interface RunRow extends RunKey, InstanceRow {
   budget: number | null;
   /** Of the package that made the run. */
   version: string;
+  /** Only with a problem made by `landscapeFrom`: all calls of its function. */
+  calls?: number | null;
   /** Only with the algorithm "exact": no solution is better than this. */
   bound?: number | null;
   /** Only with the algorithm "exact": whether the solution is proven optimal. */

@@ -1,8 +1,9 @@
+import { advised } from "../core/black-box.js";
 import { checkFunction, isList } from "../core/errors.js";
 import { isolated } from "../core/isolation.js";
 import type { Measure, Probe, Snapshot } from "../core/measure.js";
 import { checkOptions, notice, noticeIdle } from "../core/notices.js";
-import type { Instance, InstanceLike } from "../core/problem.js";
+import { type Instance, type InstanceLike, landscapeUnder } from "../core/problem.js";
 import type { Trace } from "../core/run.js";
 import { checkInstance, instanceIn } from "../core/shapes.js";
 import { awaited, enclosed, portion, runTask, type Task, withHost } from "../core/task.js";
@@ -122,7 +123,8 @@ export function runWatched<T>(
   checkInstance(instance);
   const pool = new WorkerPool(instance, options);
   const control = withHost(options);
-  const work = (): Promise<T> => runTask(label, task(pool), control).finally(() => pool.close());
+  const watched = advised(task(pool), landscapeUnder(instance), options, "evaluations or snapshots");
+  const work = (): Promise<T> => runTask(label, watched, control).finally(() => pool.close());
   // Enclosing slows every promise of the process, so it is only for runs that call a user's code.
   const hasHooks =
     options.onStep || options.onSnapshot || [options.probes ?? []].flat().some((probe) => !specOf(probe));

@@ -1,6 +1,6 @@
 import { checkNumber, SmorphError } from "../core/errors.js";
 import type { Landscape, Solution, Space } from "../core/landscape.js";
-import { isDerived } from "../core/landscape.js";
+import { derivedGains } from "../core/landscape.js";
 import type { Task } from "../core/task.js";
 import { isEnumerable } from "../spaces/enumerable.js";
 import { gainsFrom } from "../spaces/landscape-from.js";
@@ -47,7 +47,7 @@ function remembered(space: Space, value: Landscape["value"]): Landscape["value"]
  * many values and gains are asked for. A space that the cap cannot cover is sampled, unless it `mustEnumerate`.
  */
 export function metered(landscape: Landscape, cap: number | undefined, mustEnumerate = false): Landscape {
-  const derived = isDerived(landscape);
+  const derived = landscape.gains && derivedGains.get(landscape.gains);
   if (cap === undefined && !derived) return landscape;
   const meter = {
     used: 0,
@@ -62,8 +62,9 @@ export function metered(landscape: Landscape, cap: number | undefined, mustEnume
   };
   const counted = (solution: Solution): number => charged(() => landscape.value(solution));
   const value = derived ? remembered(space, counted) : counted;
+  // A cap says what can be afforded, so the cost no longer matters.
   const gains = derived
-    ? gainsFrom(value, neighborhood)
+    ? gainsFrom(value, neighborhood, cap === undefined ? derived.cost : 0)
     : { gain: (solution: Solution, move: number) => charged(() => landscape.gain(solution, move)) };
   const isCovered = cap === undefined || (derived && isEnumerable(space) && space.size <= cap);
   if (mustEnumerate && !exactSolver && space.size > meter.limit)

@@ -1,3 +1,5 @@
+import { advised, affordableCalls } from "../core/black-box.js";
+import { isPortable } from "../core/built-in.js";
 import { checkInteger, isRecord, quote, SmorphError } from "../core/errors.js";
 import type { Landscape, Solution, Space } from "../core/landscape.js";
 import { isDerived, scanCostOf } from "../core/landscape.js";
@@ -7,7 +9,7 @@ import { landscapeUnder, switched } from "../core/problem.js";
 import { createRandom } from "../core/random.js";
 import { checkedLandscape, instanceIn, isLandscape } from "../core/shapes.js";
 import { CONTROL_OPTIONS, type Control, runTask, type Task } from "../core/task.js";
-import { checkGains } from "../core/validation.js";
+import { checkClimbs, checkGains } from "../core/validation.js";
 import { evaluationsLeft, metered, OutOfEvaluations } from "./meter.js";
 
 export interface LandscapeOptions extends Control {
@@ -71,7 +73,10 @@ export async function runMeasure<Options extends LandscapeOptions, Result>(
   const given = asLandscape(subject, options);
   const landscape = metered(given, options.evaluations, mustEnumerate);
   if (!isDerived(given) && !given.climber && evaluationsLeft(landscape) > CHECKED_FROM) checkGains(landscape);
-  return runTask(label, task(landscape, options), options);
+  const source = instanceIn<Landscape>(subject);
+  if (isLandscape(source) || !isPortable(source)) checkClimbs(landscape);
+  const less = "evaluations, or with a higher cost in landscapeFrom";
+  return runTask(label, advised(task(landscape, options), given, options, less), options);
 }
 
 /**
@@ -102,18 +107,23 @@ export function* upTo(count: number): Generator<number> {
   for (let k = 0; k < count; k++) yield k;
 }
 
-/** The basic operations of making and evaluating a solution, of a scan, of a climb and of one distance. */
-export function costsOf(landscape: Landscape): Record<"value" | "scan" | "climb" | "distance", number> {
+/** The basic operations of making and evaluating a solution, of a gain, a scan, a climb and a distance. */
+export function costsOf(landscape: Landscape): Record<"value" | "gain" | "scan" | "climb" | "distance", number> {
   const {
     space: { n },
     climber,
   } = landscape;
   const scan = scanCostOf(landscape);
+  const climb = landscape.work?.climb ?? (climber ? n * n * (10 + n / 4) : n * scan);
+  // A black box's calls, priced so that the default work buys as many as can be afforded.
+  const call = DEFAULT_WORK / affordableCalls(landscape);
+  const calls = call * (landscape.neighborhood.size + 1);
   return {
-    value: n * n,
-    scan,
+    value: Math.max(n * n, call),
+    gain: Math.max(n + 50, call),
+    scan: Math.max(scan, calls),
     distance: 20 * n,
-    climb: landscape.work?.climb ?? (climber ? n * n * (10 + n / 4) : n * scan),
+    climb: Math.max(climb, calls * (landscape.space.ordered ? n : n / 3)),
   };
 }
 

@@ -67,7 +67,7 @@ export function* walksTask(landscape: Landscape, options: WalkOptions & Effort):
   const planned = sampleSize(
     options,
     DEFAULTS.samples,
-    (from ? 0 : costsOf(landscape).value) + steps * (space.n + 50),
+    (from ? 0 : costsOf(landscape).value) + steps * costsOf(landscape).gain,
     "walks",
   );
   const random = createRandom(options.seed, "walks");

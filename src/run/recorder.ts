@@ -1,3 +1,4 @@
+import { untallied } from "../core/black-box.js";
 import type { BestListener, Budget } from "../core/budget.js";
 import { isSame, type Landscape, signOf } from "../core/landscape.js";
 import type { Milestone } from "../core/run.js";
@@ -53,7 +54,7 @@ export class Recorder {
     if (!this.lead || isSame(this.leader, this.valued)) return;
     this.valued.set(this.leader);
     const { evaluations, seconds } = this.lead;
-    const value = this.given.value(this.given.space.canonical?.(this.leader) ?? this.leader);
+    const value = untallied(() => this.given.value(this.given.space.canonical?.(this.leader) ?? this.leader));
     if (Number.isFinite(value) && this.isBetter(value)) this.milestones.push({ evaluations, seconds, value });
   }
 

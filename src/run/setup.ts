@@ -9,8 +9,8 @@ import type { Instance } from "../core/problem.js";
 import { landscapeUnder } from "../core/problem.js";
 import { DEFAULT_SEED } from "../core/random.js";
 import { checkInstance } from "../core/shapes.js";
-import { checkGains } from "../core/validation.js";
-import { choiceFromScore, GENERIC_CHOICES } from "../morph/choices.js";
+import { checkClimbs, checkGains } from "../core/validation.js";
+import { choiceFromScore, GENERIC_CHOICES, WALK_GAINS } from "../morph/choices.js";
 import { POWERS } from "../morph/gap.js";
 import type { MorphParts } from "../morph/loop.js";
 import type { Stepping } from "../morph/schedule.js";
@@ -33,6 +33,8 @@ export interface Setup extends MorphParts {
   limits: Limits;
   /** Why each option would have no effect on this run, if it would have none. */
   idle: { [Name in keyof RunOptions]?: string | false };
+  /** Why the run's evaluations would understate its cost, if they would. */
+  caveat?: string;
   /** Gives a start solution at each call. */
   start(): Solution;
 }
@@ -69,6 +71,12 @@ export function setUp(instance: Instance, given: RunOptions & Notices, mayAwait 
   const stepping = steppingOf(options, given, choice === "blend" && !problem.choices?.blend);
   const accepting = withAcceptance(optimizer, options, scheme === "morph" && isLimited);
   const ownStart = preparation === "gradient" && !options.initial && 'the preparation "gradient" brings its own start';
+  const chosen =
+    typeof choice === "function"
+      ? choiceFromScore(choice)
+      : // A blend has no entries to choose, so any choice serves.
+        lookUp("choice", choice, { ...GENERIC_CHOICES, blend: GENERIC_CHOICES.random, ...problem.choices });
+  const walks = scheme === "morph" && chosen === GENERIC_CHOICES.walk && stepping.stages > 1;
   return {
     algorithm,
     scheme,
@@ -80,11 +88,8 @@ export function setUp(instance: Instance, given: RunOptions & Notices, mayAwait 
     optimizer: accepting,
     rounds: options.rounds === undefined ? usualRounds : checkInteger("rounds", options.rounds, 0),
     preparation: preparationOf(instance, options, seed, Boolean(landscape.climber)),
-    choice:
-      typeof choice === "function"
-        ? choiceFromScore(choice)
-        : // A blend has no entries to choose, so any choice serves.
-          lookUp("choice", choice, { ...GENERIC_CHOICES, blend: GENERIC_CHOICES.random, ...problem.choices }),
+    choice: chosen,
+    caveat: walks && isDerived(landscape) ? uncountedCalls(choice) : undefined,
     stepping,
     replacement: replacementOf(target, options, seed, mayAwait),
     isPapers: accepting === ils && choice === "smoothest" && stepping.stages === Number.POSITIVE_INFINITY,
@@ -108,6 +113,13 @@ export function setUp(instance: Instance, given: RunOptions & Notices, mayAwait 
       finalRun: isLimited && "a run with a budget always optimises the target",
     },
   };
+}
+
+function uncountedCalls(choice: RunOptions["choice"]): string {
+  return (
+    `the choice ${quote(choice)} calls your function ${2 * WALK_GAINS} times a step, which count among the run's calls ` +
+    'but not its evaluations. For a fair race at equal evaluations, use the choice "heaviest" or "random"'
+  );
 }
 
 function starts(target: Instance, { space }: Landscape, { start, alpha }: RunOptions, seed: number): () => Solution {
@@ -157,12 +169,14 @@ function steppingOf(options: RunOptions, given: RunOptions, blends: boolean): St
 export function checkRun(
   instance: Instance,
   options: RunOptions & Notices,
-  { idle, target, neighborhood }: Setup,
+  { idle, caveat, target, neighborhood }: Setup,
 ): void {
   noticeIdle(options, idle);
+  if (caveat) notice(options, caveat);
   if (options.initial && !options.initial.labels !== !instance.labels) {
     notice(options, "only one of the two instances names its items, so they are matched by position");
   }
   const landscape = landscapeUnder(target, neighborhood);
   if (!isDerived(landscape)) checkGains(landscape);
+  if (!isPortable(instance)) checkClimbs(landscape);
 }

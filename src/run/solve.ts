@@ -1,7 +1,8 @@
+import { advised, untallied, withCalls } from "../core/black-box.js";
 import { Budget } from "../core/budget.js";
 import { lookUp, SmorphError } from "../core/errors.js";
 import type { Landscape } from "../core/landscape.js";
-import { canonicalForm } from "../core/landscape.js";
+import { canonicalForm, isDerived } from "../core/landscape.js";
 import { checkOptions, noticeIdle } from "../core/notices.js";
 import type { Instance, InstanceLike } from "../core/problem.js";
 import { instanceOf, landscapeUnder } from "../core/problem.js";
@@ -10,7 +11,7 @@ import type { Run } from "../core/run.js";
 import { rankingOf } from "../core/run.js";
 import { improve, Search } from "../core/search.js";
 import { instanceIn, isLandscape } from "../core/shapes.js";
-import { CONTROL_OPTIONS, type Control, portion, runTask, type Task } from "../core/task.js";
+import { CONTROL_OPTIONS, type Control, portion, runTask, stepwise, type Task } from "../core/task.js";
 import { morphLoop, startMorph } from "../morph/loop.js";
 import type { Step } from "../morph/step.js";
 import { isStep } from "../morph/step.js";
@@ -43,10 +44,10 @@ function* runMorph(setup: Setup, budget: Budget, observe?: Observer): Task<Outco
       yield step;
       continue;
     }
-    const observation = observe?.(step, setup);
+    const observation = observe && untallied(() => observe(step, setup));
     if (observation) {
       const { seconds } = budget;
-      yield* portion(observation, step.progress, step.progress);
+      yield* portion(stepwise(observation, untallied), step.progress, step.progress);
       budget.seconds = seconds;
     }
     yield step.progress;
@@ -76,7 +77,8 @@ export function* solveTask(instance: Instance, options: SolveOptions = {}, obser
   const landscape = landscapeUnder(instance);
   const recorder = options.convergence ? new Recorder(landscape, budget) : undefined;
   budget.onBest = recorder?.onBest;
-  const outcome = yield* (setup.scheme === "morph" ? runMorph : runSearch)(setup, budget, observe);
+  const task = (setup.scheme === "morph" ? runMorph : runSearch)(setup, budget, observe);
+  const [outcome, calls] = isDerived(landscape) ? yield* withCalls(task) : [yield* task];
   noticeIdle(options, { intervention: !outcome.intervention && "the prepared instance is the target already" });
   const { name, n } = instance;
   const solution = canonicalForm(landscape.space, outcome.solution);
@@ -96,6 +98,8 @@ export function* solveTask(instance: Instance, options: SolveOptions = {}, obser
     ...rankingOf(instance, landscape.space, solution),
     iterations: outcome.iterations,
     evaluations,
+    // One more call has valued the result.
+    ...(calls !== undefined && { calls: calls + 1 }),
     seconds,
     ...(recorder && { convergence: recorder.finish({ evaluations, seconds, value }) }),
   };
@@ -113,13 +117,15 @@ export async function solve(given: InstanceLike | Landscape, settings: WithSnaps
   const options = withInstance<SolveOptions>(settings);
   checkOptions("solve", options, SOLVE_OPTIONS);
   const subject = instanceIn<Landscape>(given);
-  if (!isLandscape(subject))
-    return runTask(options.algorithm ?? DEFAULT_ALGORITHM, solveTask(subject, options), options);
-  const { algorithm = LANDSCAPE_ALGORITHM } = options;
-  if (lookUp("algorithm", algorithm, ALGORITHMS).scheme === "morph") {
+  const { algorithm = isLandscape(subject) ? LANDSCAPE_ALGORITHM : DEFAULT_ALGORITHM } = options;
+  if (isLandscape(subject) && lookUp("algorithm", algorithm, ALGORITHMS).scheme === "morph") {
     throw new SmorphError(
       `${algorithm} morphs weights, and a landscape has none; use ${LANDSCAPE_ALGORITHM}, say, or write a Problem`,
     );
   }
-  return runTask(algorithm, solveTask(instanceOf(subject), { ...options, algorithm }), options);
+  const instance = isLandscape(subject) ? instanceOf(subject) : subject;
+  const task = solveTask(instance, { ...options, algorithm });
+  // A run of so many seconds is as long as it was meant to be.
+  const isTimed = options.seconds !== undefined;
+  return runTask(algorithm, isTimed ? task : advised(task, landscapeUnder(instance), options, "evaluations"), options);
 }

@@ -1,6 +1,7 @@
 // The best solutions known: the search that finds them, the try at a proof, and what each use may spend on both.
 // Seeded results depend on every number here. Work is in basic operations, which are the same on any machine.
 
+import { affordableScans } from "../core/black-box.js";
 import { Budget } from "../core/budget.js";
 import type { Landscape, Proof, Prover, Solution } from "../core/landscape.js";
 import { scanCostOf, signOf } from "../core/landscape.js";
@@ -44,6 +45,8 @@ export const MOST_BOUNDED = 300;
 const USUAL = { scansPerItem: 600, work: 5e8 };
 /** Under a cap on evaluations, the scans get a share of what is left. Kicks and climbs ask for some values besides. */
 const REFERENCE = { fewestPerItem: 4, mostPerItem: 1000, work: 1e9, cappedShare: 0.3 };
+/** The share of the calls of a black box that one measure can afford: for its reference, and for one search among many. */
+const BLACK_BOX_SHARE = { reference: 0.5, amongMany: 0.1 };
 
 /** Enough for a good solution in a fraction of a second, at an effort of 1. */
 export function scansFor(landscape: Landscape, effort: number): number {
@@ -52,11 +55,23 @@ export function scansFor(landscape: Landscape, effort: number): number {
   return Math.max(2 * n, effort * Math.min(USUAL.scansPerItem * n, USUAL.work / scanCost));
 }
 
+/** For one of a pace study's many searches. Unless the user gives an effort, they follow a black box's cost. */
+export function studyScans(landscape: Landscape, effort?: number): number {
+  if (effort !== undefined) return scansFor(landscape, effort);
+  const affordable = BLACK_BOX_SHARE.amongMany * affordableScans(landscape);
+  return Math.min(scansFor(landscape, 1), Math.max(2 * landscape.space.n, affordable));
+}
+
 /** The scans for the solution that a measure compares others with. */
-export function referenceScans({ space, neighborhood }: Landscape, climbCost: number, evaluationsLeft: number): number {
+export function referenceScans(landscape: Landscape, climbCost: number, evaluationsLeft: number): number {
+  const { space, neighborhood } = landscape;
   const { fewestPerItem, mostPerItem, work, cappedShare } = REFERENCE;
   const usual = space.n * Math.max(fewestPerItem, Math.min(mostPerItem, Math.floor(work / climbCost)));
-  return Math.max(1, Math.min(usual, Math.floor((cappedShare * evaluationsLeft) / (neighborhood.size + 4))));
+  const affordable = Math.max(space.n, BLACK_BOX_SHARE.reference * affordableScans(landscape));
+  return Math.max(
+    1,
+    Math.min(usual, affordable, Math.floor((cappedShare * evaluationsLeft) / (neighborhood.size + 4))),
+  );
 }
 
 /** Our strongest search, for when the best solution matters and the way to it does not. Its budget is in scans. */

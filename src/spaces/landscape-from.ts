@@ -1,4 +1,5 @@
-import { lookUp, quote, SmorphError } from "../core/errors.js";
+import { DEFAULT_COST, tallied } from "../core/black-box.js";
+import { checkNumber, lookUp, quote, SmorphError } from "../core/errors.js";
 import type { Landscape, Neighborhood, Solution, Space } from "../core/landscape.js";
 import { derivedGains } from "../core/landscape.js";
 import type { Notices } from "../core/notices.js";
@@ -17,12 +18,15 @@ export interface LandscapeFromOptions extends Notices {
   neighborhood?: string | Neighborhood;
   /** Default: "max". */
   sense?: "max" | "min";
+  /** About how many microseconds one call takes. The default sizes of samples suit it; 0 leaves them as for any landscape. Default: 10. */
+  cost?: number;
 }
 
 /** Gains as differences of values. */
 export function gainsFrom(
   value: Landscape["value"],
   neighborhood: Neighborhood,
+  cost: number,
 ): Required<Pick<Landscape, "gain" | "gains">> {
   let neighbor = new Int32Array();
   const valueAfter = (solution: Solution, move: number): number => {
@@ -35,8 +39,9 @@ export function gainsFrom(
     const here = value(solution);
     for (let move = 0; move < into.length; move++) into[move] = valueAfter(solution, move) - here;
   };
-  derivedGains.add(gains);
-  return { gain: (solution, move) => valueAfter(solution, move) - value(solution), gains };
+  const gain = (solution: Solution, move: number): number => valueAfter(solution, move) - value(solution);
+  derivedGains.set(gains, { gain, cost });
+  return { gain, gains };
 }
 
 function neighborhoodIn({ n, neighborhoods = {} }: Space, name = Object.keys(neighborhoods)[0]): Neighborhood {
@@ -54,18 +59,19 @@ function neighborhoodIn({ n, neighborhoods = {} }: Space, name = Object.keys(nei
 export function landscapeFrom(objective: Objective, options: LandscapeFromOptions): Landscape {
   if (typeof objective !== "function")
     throw new SmorphError(`landscapeFrom needs a function first, not ${quote(objective)}`);
-  checkOptions("landscapeFrom", options, ["space", "neighborhood", "sense"]);
+  checkOptions("landscapeFrom", options, ["space", "neighborhood", "sense", "cost"]);
   const { space, sense = "max" } = options;
+  const cost = checkNumber("cost", options.cost ?? DEFAULT_COST, 0);
   checkSpace(space);
   const neighborhood =
     typeof options.neighborhood === "object" ? options.neighborhood : neighborhoodIn(space, options.neighborhood);
   const value = (solution: Solution): number => {
     const list: number[] = [];
     for (let k = 0; k < solution.length; k++) list.push(solution[k]);
-    const result = objective(list);
+    const result = tallied(objective, list);
     if (Number.isFinite(result)) return result;
     throw valueFault(result, solution);
   };
-  const under = (name: string): Landscape => landscapeFrom(objective, { space, sense, neighborhood: name });
-  return checkedLandscape({ sense, space, neighborhood, value, ...gainsFrom(value, neighborhood), under });
+  const under = (name: string): Landscape => landscapeFrom(objective, { space, sense, cost, neighborhood: name });
+  return checkedLandscape({ sense, space, neighborhood, value, ...gainsFrom(value, neighborhood, cost), under });
 }

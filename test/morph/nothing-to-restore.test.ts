@@ -37,7 +37,7 @@ test("a start that our preparation has proven optimal needs no search", async ()
   expect(await solve(easy, { start: [0, 1], evaluations: 1000 })).toMatchObject({ value: 3, evaluations: 0 });
 });
 
-test("its one step can be watched, replaced, studied and stored", async () => {
+test("its one step can be watched, replaced, studied and stored", { tags: "slow" }, async () => {
   const options = { ...control, evaluations: 20_000 };
   const iterationsOf = async (snapshots) =>
     (await trace(instance, { ...options, snapshots })).snapshots.map(({ iteration }) => iteration);

@@ -38,7 +38,7 @@ export interface PaceOptions extends TraceOptions {
    * Default: the first of these that is possible and affordable.
    */
   method?: PaceMethod;
-  /** Scales what proofs and searches may spend, from 0 to 1,000. At 1, up to a minute for proofs and some 5 s for searches. Default: 1. */
+  /** Scales what proofs and searches may spend, from 0 to 1,000. At 1, up to a minute for proofs and some 5 s for searches. Default: 1, or less for searches of a bare function. */
   effort?: number;
   /** Whether to add the barrier trees along the morph, as `landscapeAlong` gives them; or its options. Default: false. */
   landscape?: boolean | MomentOptions;
@@ -117,7 +117,7 @@ export function* paceTask(instance: Instance, options: PaceOptions, pool: Worker
       if (trees) along = yield* landscapeAlongTask(run, known, trees, pool);
       return along?.moments.map(({ peaks: [best] }) => best.solution) ?? [];
     }
-    const searching = { target, effort, pool, ...(trees && { peaksNear }) };
+    const searching = { target, effort: options.effort, pool, ...(trees && { peaksNear }) };
     tracked ??= yield* portion(trackBySearch(moments, run, log, searching), 0.2, 1);
     const study = summarize(instance, tracked, target?.bound, run, log);
     if (trees && !along) yield* portion(peaksNear(leadersOf(study)), end, 1);

@@ -5,7 +5,7 @@ import type { Trace } from "../../core/run.js";
 import type { Task } from "../../core/task.js";
 import { portion } from "../../core/task.js";
 import { isAsGood } from "../../landscape/local-optima.js";
-import { scansFor } from "../../search/best-solution.js";
+import { studyScans } from "../../search/best-solution.js";
 import type { WorkerPool } from "../worker-pool.js";
 import type { ChangeLog } from "./change-log.js";
 import { crossingsOf } from "./crossings.js";
@@ -39,7 +39,7 @@ export function* trackBy(
 export interface SearchSettings {
   /** What a try at proving the target gave. */
   target?: Proof;
-  effort: number;
+  effort?: number;
   pool: WorkerPool;
   /** Another search, which is given the best solutions so far and may find better. */
   peaksNear?(known: Solution[]): Task<Solution[]>;
@@ -51,7 +51,7 @@ export function* trackBySearch(
   log: ChangeLog,
   { target, effort, pool, peaksNear }: SearchSettings,
 ): Task<TrackedOptima> {
-  const scans = scansFor(landscapeUnder(run.target), effort);
+  const scans = studyScans(landscapeUnder(run.target), effort);
   const searched = peaksNear ? 0.35 : 0.9;
   const { best, repeatedValues, repeated } = yield* portion(
     searchSnapshots(snapshots, target?.solution, scans, run.seed, pool),

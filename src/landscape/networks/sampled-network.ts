@@ -1,5 +1,6 @@
 // Ochoa, Veerapen, Daolio and Tomassini, "Understanding phase transitions with local optima networks" (2017).
 
+import { affordableCalls } from "../../core/black-box.js";
 import { climberOf } from "../../core/climber.js";
 import { checkInteger } from "../../core/errors.js";
 import { type Landscape, toleranceAt } from "../../core/landscape.js";
@@ -48,6 +49,8 @@ const DEFAULTS = {
 const SETTLING = 4;
 /** The kicks that settling may take, for each climb from a random solution that the effort pays for. */
 const KICKS_PER_CLIMB = 200;
+/** On a black box a kick costs almost a climb. The first patience shares the climbs that the effort pays for among so many runs. */
+const BLACK_BOX_RUNS = 20;
 /** Some ten runs, of some ten scans a kick. */
 const CAPPED_SCANS = 100;
 /** Past this share of runs that end at a sink of their own, the count follows the number of runs. */
@@ -140,12 +143,16 @@ export function* networkTask(landscape: Landscape, options: NetworkOptions & Eff
   // Under a cap, several short runs tell more than one that is cut off.
   const affordable = Math.ceil(evaluationsLeft(landscape) / (CAPPED_SCANS * (landscape.neighborhood.size + 1)));
   let patience = Math.min(DEFAULTS.firstPatience, Math.ceil(most / SETTLING), Math.max(1, affordable));
+  const isCostly = options.patience === undefined && Number.isFinite(affordableCalls(landscape));
+  const climbs = (options.work ?? DEFAULT_WORK) / climbCost;
+  if (isCostly) patience = Math.min(patience, Math.ceil(climbs / BLACK_BOX_RUNS));
   const planned = sampleSize(
     options,
     isSmall ? DEFAULTS.samplesIfEnumerable : DEFAULTS.samples,
     patience * climbCost,
     "runs",
   );
+  const begun = isCostly ? 0.7 : 0.5;
   const climber = climberOf(landscape);
   const runs: KickedRun[] = [];
   const beginning = takeSamples(planned, upTo(planned.count), function* () {
@@ -154,13 +161,10 @@ export function* networkTask(landscape: Landscape, options: NetworkOptions & Eff
     yield* run.persist(patience, () => true);
     runs.push(run);
   });
-  const { count, note } = yield* portion(onShare(landscape, 0.6, beginning), 0, 0.5);
+  const { count, note } = yield* portion(onShare(landscape, 0.6, beginning), 0, begun);
 
   const joined: Point[][] = [];
-  let kicksLeft =
-    options.patience === undefined
-      ? (KICKS_PER_CLIMB * (options.work ?? DEFAULT_WORK)) / climbCost
-      : Number.POSITIVE_INFINITY;
+  let kicksLeft = options.patience === undefined ? (isCostly ? 1 : KICKS_PER_CLIMB) * climbs : Number.POSITIVE_INFINITY;
   let merged = mergeRuns(landscape, runs, joined);
   let changedAt = patience;
   try {
@@ -170,11 +174,11 @@ export function* networkTask(landscape: Landscape, options: NetworkOptions & Eff
       merged = mergeRuns(landscape, runs, joined);
       if (merged.sinks.length !== before) changedAt = patience;
       const more = Math.min(patience, most - patience);
-      const isAffordable = patience < DEFAULTS.leastPatience || merged.sinks.length * more <= kicksLeft;
+      const isAffordable = (!isCostly && patience < DEFAULTS.leastPatience) || merged.sinks.length * more <= kicksLeft;
       if (merged.sinks.length === 1 || more === 0 || !isAffordable) break;
       kicksLeft -= yield* trySinks(merged, more);
       patience += more;
-      yield 0.5 + Math.log(patience) / Math.log(most) / 2;
+      yield begun + ((1 - begun) * Math.log(patience)) / Math.log(most);
     }
   } catch (error) {
     if (!(error instanceof OutOfEvaluations)) throw error;
