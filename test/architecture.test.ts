@@ -6,7 +6,7 @@ import { packagePath } from "../src/platform/files.js";
 const FLOORS = [
   ["core"],
   ["morph", "search", "spaces", "stats", "tables", "platform"],
-  ["run", "landscape", "problems"],
+  ["run", "landscape", "problems", "contracts"],
   ["instrument"],
   ["formats"],
   ["experiment"],

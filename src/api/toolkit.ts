@@ -1,5 +1,6 @@
 // What "smorph" adds to the core.
 
+export { type CheckOptions, checkProblem } from "../contracts/check-problem.js";
 export { type Anytime, type AnytimeOptions, anytime } from "../experiment/anytime.js";
 export type { ScaledBudget, ScaledLimits } from "../experiment/budgets.js";
 export { type CompareOptions, compareRuns, winTieLoss } from "../experiment/compare.js";

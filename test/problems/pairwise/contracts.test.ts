@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { climberOf, PlainClimber } from "../../../src/core/climber.js";
-import { allGains, signOf } from "../../../src/core/landscape.js";
+import { checkProblem } from "../../../src/contracts/check-problem.js";
+import { climberOf } from "../../../src/core/climber.js";
+import { signOf } from "../../../src/core/landscape.js";
 import { landscapeOf } from "../../../src/core/problem.js";
 import { createRandom } from "../../../src/core/random.js";
 import { cases, forMatrices } from "./cases.js";
@@ -21,56 +22,18 @@ function neighborsOf({ neighborhood }, solution) {
 }
 
 describe.each(cases)("$name", ({ api, min, solutions, define }) => {
-  test("values follow the definition, and gains equal re-evaluation", () => {
+  test("values follow the definition", () => {
     forMatrices(min, 9, 40, (rows, _, seed) => {
       const landscape = landscapeOf(api.from(rows));
-      const random = createRandom(seed);
-      const solution = landscape.space.random(random);
-      const gainsAt = () => neighborsOf(landscape, solution).map((y) => define(rows, y) - define(rows, solution) + 0);
-      const gains = new Float64Array(landscape.neighborhood.size);
-      allGains(landscape, solution, gains);
+      const solution = landscape.space.random(createRandom(seed));
       expect(landscape.value(solution)).toBe(define(rows, solution) + 0);
-      expect(Array.from(gains, (gain) => gain + 0)).toEqual(gainsAt());
-      expect(Array.from(gains, (_, move) => landscape.gain(solution, move) + 0)).toEqual(gainsAt());
-      if (!landscape.updateGains) return;
-      const move = random.int(gains.length);
-      landscape.neighborhood.apply(solution, move);
-      landscape.updateGains(solution, move, gains);
-      expect(Array.from(gains, (gain) => gain + 0)).toEqual(gainsAt());
     });
   });
 
-  test("the fast climber makes the plain climber's moves, through kicks and changes of weight", () => {
+  test("it keeps every contract, through changes of weight", { tags: "slow" }, () => {
     forMatrices(min, 14, 40, (rows, other, seed) => {
-      let instance = api.from(rows);
-      const target = api.from(other);
-      const fast = climberOf(landscapeOf(instance), target.weights);
-      const [random, same] = [createRandom(seed), createRandom(seed)];
-      fast.load(landscapeOf(instance).space.random(createRandom(seed, "start")));
-      const pending = differing(instance, target);
-      const [fastPath, plainPath] = [[], []];
-      do {
-        for (const entry of pending.splice(0, 15)) {
-          fast.reweigh(entry, instance.weights[entry], target.weights[entry]);
-          instance = withWeight(instance, entry, target.weights[entry]);
-        }
-        const plain = new PlainClimber(landscapeOf(instance));
-        plain.load(fast.solution);
-        for (const [climber, stream, path] of [
-          [fast, random, fastPath],
-          [plain, same, plainPath],
-        ]) {
-          const note = (scans) => path.push(`${scans} ${climber.value} ${climber.solution}`);
-          climber.perturb(stream);
-          note(climber.climb(1));
-          climber.revert();
-          note(climber.climb());
-          climber.keep();
-          climber.perturb(stream);
-          note(climber.climb());
-        }
-      } while (pending.length > 0);
-      expect(fastPath).toEqual(plainPath);
+      const tested = checkProblem(api.from(other), { initial: api.from(rows), seed, samples: 2 });
+      expect(tested).toContain("climber.climb");
     });
   });
 
