@@ -37,6 +37,8 @@ export type {
 } from "../experiment/rows.js";
 export { type ScoreOptions, scoreRuns } from "../experiment/scores.js";
 export type { Competitor, Variant } from "../experiment/variants.js";
+export { toGraphml } from "../formats/graphml.js";
+export { type GraphologyJson, type Network, toGraphology } from "../formats/graphology.js";
 export { type ReadTraceOptions, readTrace, saveTrace } from "../formats/stored-trace.js";
 export {
   type LandscapeAlongOptions,

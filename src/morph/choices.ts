@@ -46,6 +46,8 @@ function byWeight(direction: 1 | 0 | -1): Choice {
 }
 
 const WALK = { candidates: 8, walks: 4, steps: 16 };
+/** The gains that the choice "walk" asks for at each step of a morph. */
+export const WALK_GAINS = WALK.candidates * WALK.walks * WALK.steps;
 
 /** The lag-1 autocorrelation of random walks that start at the solution. A flat walk counts as perfectly smooth. */
 function walkSmoothness(landscape: Landscape, start: Solution, random: Random): number {
