@@ -10,10 +10,17 @@ export const pages = ["README.md", "data/README.md", ...docs.map((name) => `docs
   text: readFileSync(packagePath(path), "utf8"),
 }));
 
-/** The fenced blocks of one language, from every page. */
+/** The fenced blocks of one language, from every page. One that is marked "continued" joins the one before. */
 export function examples(language) {
-  const fenced = new RegExp(`^\`\`\`${language}\\n(.*?)^\`\`\``, "gms");
-  return pages.flatMap(({ path, text }) => [...text.matchAll(fenced)].map(([, code]) => ({ path, code })));
+  const fenced = new RegExp(`^\`\`\`${language}( continued)?\\n(.*?)^\`\`\``, "gms");
+  const found = [];
+  for (const { path, text } of pages) {
+    for (const [, continued, code] of text.matchAll(fenced)) {
+      if (continued) found.at(-1).code += code;
+      else found.push({ path, code });
+    }
+  }
+  return found;
 }
 
 /** The external program that the manual wraps. */
