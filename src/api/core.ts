@@ -3,7 +3,7 @@
  * @module smorph/core
  */
 
-export type { BestListener, Budget } from "../core/budget.js";
+export type { BestListener, Budget, Limits } from "../core/budget.js";
 export { SmorphError } from "../core/errors.js";
 export type {
   Climber,
