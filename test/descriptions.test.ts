@@ -53,7 +53,7 @@ describe("a measure", () => {
     saveTrace(await trace(instance, { algorithm: "smorph-r", snapshots: 3, probes: own }), folder);
     const run = readTrace(folder);
     const figure = plots.measuresFigure(run, { measures: ["zeros", "first", "last", "ownValue"], scale: "given" });
-    expect(axisTitles(figure).map((title) => title.replace(" (exact)", ""))).toEqual([
+    expect(axisTitles(figure).map((title) => title.replace(/ \(exact\)|, exact/, ""))).toEqual([
       "Empty &#60;cells&#62; (cells)",
       "First item",
       "Last",

@@ -128,7 +128,7 @@ export const EVOLVABILITY = {
   gives: {
     evolvability: { unit: "share" },
     meanStep: { unit: "units of value" },
-    localMeanStep: { title: "Mean step from the solution", unit: "units of value" },
+    localMeanStep: { title: "Mean size of a step from the solution", unit: "units of value" },
   },
   minor: ["evolvability", "meanStep"],
 } satisfies Descriptor<LocalOptions>;

@@ -62,9 +62,10 @@ export function measuresFigure(runs: TraceLike | Record<string, TraceLike>, opti
       };
     });
     const rows = curves.flatMap(({ own }) => own);
+    const exact = rows.every(({ method }) => method === "exact") ? " (exact)" : "";
     return {
       x: single ? ITERATION : SHARE_DONE,
-      y: { title: about(measure).label + (rows.every(({ method }) => method === "exact") ? " (exact)" : "") },
+      y: { title: (about(measure).label + exact).replace(/\) \(exact\)$/, ", exact)") },
       marks: [...curves.map((curve) => curve.band), ...curves.flatMap((curve) => curve.lines)],
       reason: rows[0].note,
       tellsSpan: true,
