@@ -1,4 +1,4 @@
-// Compiles the LOP kernel once for each kind of lane.
+// Compiles the LOP kernel once for each kind of lane, and the kernel of its walks.
 import { execFileSync } from "node:child_process";
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
@@ -14,11 +14,12 @@ const options = [
 const folder = "dist/problems/lop/kernel";
 const binaries = {};
 // One process a build, because the compiler remembers library files by name.
-for (const lanes of ["uint16", "int32", "float64"]) {
-  const output = `${folder}/${lanes}.wasm`;
-  const files = [`${source}/index.ts`, "--lib", `${source}/${lanes}`, "-o", output];
+for (const name of ["uint16", "int32", "float64", "walks"]) {
+  const [entry, lanes] = name === "walks" ? ["walks/index.ts", "int32"] : ["index.ts", name];
+  const output = `${folder}/${name}.wasm`;
+  const files = [`${source}/${entry}`, "--lib", `${source}/${lanes}`, "-o", output];
   execFileSync(process.execPath, [compiler, ...files, ...options], { stdio: "inherit" });
-  binaries[lanes] = readFileSync(output, "latin1");
+  binaries[name] = readFileSync(output, "latin1");
   rmSync(output);
 }
 // Escaped, so that the bytes survive a page in any encoding.

@@ -67,3 +67,8 @@ export function power(base: number, exponent: number): number {
   }
   return result;
 }
+
+/** A number whose natural logarithm lies this share of the way through the range. */
+export function logBetween([low, high]: readonly number[], share: number): number {
+  return exp(low + (high - low) * share);
+}

@@ -1,31 +1,31 @@
 import type { Solution } from "./landscape.js";
 import type { Random } from "./random.js";
 
-/** What draws two walkers together. Fitness is a value signed so that more is better. */
-export interface WalkRule {
-  /** No move may take a walker's fitness below this. */
-  level: number;
-  /** A move's chance is in proportion to exp(gain / temperature − pull · change in distance). */
-  temperature: number;
-  pull: number;
+/** A move that a walker has made, and its fitness after it: its value, signed so that more is better. */
+export interface Step {
+  move: number;
+  fitness: number;
 }
 
-/** Two solutions that move toward each other, in search of a path between them. */
+/** Two solutions that move toward each other, in search of a path between them. No move falls below the `level`. */
 export interface Walkers {
-  /** The steps in one sweep: a look at every move of one walker. */
-  readonly steps: number;
-  /** About how many basic operations a sweep takes. */
+  /** About how many basic operations a sweep takes: a look at every move of one walker. */
   readonly sweepCost: number;
   /** Live views. */
   readonly solutions: readonly [Int32Array, Int32Array];
   readonly fitness: Float64Array;
   readonly distance: number;
   load(solutions: readonly [Solution, Solution], fitness: readonly [number, number]): void;
-  /** One random step of a walker. Returns the move that it made, or −1. */
-  wander(side: 0 | 1, rule: WalkRule, random: Random): number;
   /**
-   * The k-th step of a sweep of the first walker. It makes a move that stays above the level, and loses no more than
-   * `price` for each unit of distance that it saves. Returns 0 if it made one, and otherwise the price that it asks.
+   * A short random search, which draws the walkers together across a valley of about this depth. It adds their moves to
+   * `walks`, and returns the sweeps that it took.
    */
-  approach(k: number, level: number, price: number): number;
+  search(level: number, depth: number, random: Random, walks: readonly [Step[], Step[]]): number;
+  /**
+   * A sweep of the first walker, by moves that lose no more than `price` for each unit of distance that they save. It
+   * adds them to `walk`, and returns the price of a move that it passed over, or Infinity.
+   */
+  approach(level: number, price: number, walk: Step[]): number;
+  /** A sweep of random moves of the first walker, which it adds to `walk`. */
+  drift(level: number, random: Random, walk: Step[]): void;
 }

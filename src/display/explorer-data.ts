@@ -21,6 +21,8 @@ export interface ExplorerData {
   title: string;
   /** What copied code calls the run. */
   variable: string;
+  /** And what it calls `snapshotAt`. Default: that. */
+  snapshotAt?: string;
   iterations: number;
   neighborhood?: string;
   instance: {
@@ -38,9 +40,14 @@ export interface ExplorerData {
   solutions: { iteration: number; solution: number[] }[];
   /** Of SMorph's solution, by iteration. */
   values: number[];
-  /** The page adds it to the normalised values of `values`, `measures` and `moments`. Default: 0. */
+  /** Of `GivenScale`. All values here are normalised, but for those of `curves`. Default: 0. */
   offset?: number;
+  /** The first is SMorph's gap to the best. */
   curves: Curve[];
+  /** The gap that is 1 on that curve. */
+  gapUnit?: number;
+  /** From a pace study: its best value at some steps, and the solutions that lead. */
+  best?: { iterations: number[]; values: number[]; solutions: number[][] };
   /** Where the best solution, or else SMorph's, moved furthest. */
   jumps: { iteration: number; text: string }[];
   measures: MeasureRow[];

@@ -2,7 +2,6 @@ import type { Landscape } from "../core/landscape.js";
 import { checkOptions } from "../core/notices.js";
 import { type InstanceLike, instanceOf } from "../core/problem.js";
 import { instanceIn, isLandscape } from "../core/shapes.js";
-import type { RouteRunner } from "../landscape/barriers/sampled-tree.js";
 import type { BarrierTree, TreeOptions } from "../landscape/barriers/tree.js";
 import { TREE_OPTIONS, treeTask } from "../landscape/barriers/tree-task.js";
 import { asLandscape, runMeasure } from "../landscape/sampling.js";
@@ -29,13 +28,7 @@ export async function barrierTree(
   const instance = isLandscape(subject) ? instanceOf(subject) : subject;
   const pool = new WorkerPool(instance, options);
   // Evaluations are counted, and a user's values remembered, on this thread only.
-  const isShared = pool.hasHelpers && options.evaluations === undefined;
-  const runner: RouteRunner = (jobs) =>
-    pool.map(
-      "route",
-      jobs.map((job) => ({ on: { instance }, with: [job, options.neighborhood] })),
-    );
-  const task = (landscape: Landscape): ReturnType<typeof treeTask> =>
-    treeTask(landscape, options, isShared ? { runner } : {});
+  const runner = options.evaluations === undefined ? pool.routeRunner(instance, options.neighborhood) : undefined;
+  const task = (landscape: Landscape): ReturnType<typeof treeTask> => treeTask(landscape, options, runner);
   return runMeasure("barrier tree", task, subject, options).finally(() => pool.close());
 }

@@ -1,5 +1,5 @@
 import { isRecord, quote, SmorphError } from "../core/errors.js";
-import type { Measure, MeasureDescription, Probe } from "../core/measure.js";
+import type { MeasureDescription, Probe } from "../core/measure.js";
 import type { Trace } from "../core/run.js";
 import type { Quantity } from "../landscape/descriptor.js";
 import { localName } from "../landscape/sampling.js";
@@ -7,8 +7,6 @@ import { MEASURES } from "./probes.js";
 
 /** `label` is the title with the unit. */
 export type Description = Quantity & { title: string; label: string };
-type Interval = Pick<Measure, "value" | "low" | "high">;
-
 const given = MEASURES.flatMap(({ gives = {} }) => Object.entries(gives));
 const local = given.map(([name, { unit, copyOf }]) => [localName(name), { unit, copyOf: copyOf && localName(copyOf) }]);
 const QUANTITIES = new Map([...local, ...given] as [string, Quantity][]);
@@ -45,10 +43,4 @@ export function descriptionsBy(probe: Probe, names: string[]): [string, MeasureD
     const title = text && (text === probe.title && names.length > 1 ? `${text}: ${name}` : text) + ending;
     return title || unit ? [[name + ending, { ...(title && { title }), ...(unit && { unit }) }]] : [];
   });
-}
-
-/** A measure of a normalised instance, moved by the trace's `offsetOf` if it is the value of a solution. */
-export function onGivenScale<Row extends Interval>(row: Row, { unit }: MeasureDescription, offset: number): Row {
-  const [value, low, high] = [row.value, row.low, row.high].map((each) => (each === null ? null : each + offset));
-  return unit === "value" ? { ...row, value, low, high } : row;
 }

@@ -7,8 +7,9 @@ import type { Task } from "../core/task.js";
 import { PeakSearch } from "../landscape/barriers/peak-search.js";
 import type { Route } from "../landscape/barriers/route.js";
 import { byFitness, waypointAt } from "../landscape/barriers/route.js";
-import { type RouteJob, routeTask, sampledTree, samplesOf } from "../landscape/barriers/sampled-tree.js";
+import { continuedTree, samplesOf } from "../landscape/barriers/sampled-tree.js";
 import type { BarrierTree, TreeOptions } from "../landscape/barriers/tree.js";
+import { type RouteJob, routeTask } from "../landscape/barriers/tree-search.js";
 import { strongSearch } from "../search/best-solution.js";
 import { startsFor } from "../search/starts.js";
 import type { ProbeSpec } from "./probes.js";
@@ -49,10 +50,8 @@ export const JOBS = {
     return [first, ...rest].map(({ solution }) => solution);
   },
 
-  /** The tree of just the given solutions' peaks. Its paths are left out, since a morph has many trees. */
-  *tree(instance: Instance, options: TreeOptions): Task<BarrierTree> {
-    const tree = yield* sampledTree(landscapeUnder(instance, options.neighborhood), options, { candidates: [] });
-    return { ...tree, peaks: tree.peaks.map(({ path, ...peak }) => peak) };
+  tree(instance: Instance, options: TreeOptions, earlier?: BarrierTree): Task<BarrierTree> {
+    return continuedTree(landscapeUnder(instance, options.neighborhood), options, earlier);
   },
 };
 

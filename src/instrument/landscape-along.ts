@@ -4,17 +4,15 @@ import type { Snapshot } from "../core/measure.js";
 import { checkOptions } from "../core/notices.js";
 import { spaced } from "../core/order.js";
 import { landscapeUnder } from "../core/problem.js";
-import { deriveSeed } from "../core/random.js";
 import { traceIn } from "../core/results.js";
 import { offsetOf, type Trace } from "../core/run.js";
 import { CONTROL_OPTIONS, type Control, portion, runTask, type Task } from "../core/task.js";
-import { ESCAPES, PeakSearch } from "../landscape/barriers/peak-search.js";
-import { byFitness, type Waypoint } from "../landscape/barriers/route.js";
 import { samplesOf } from "../landscape/barriers/sampled-tree.js";
 import type { BarrierTree, Peak, TreeOptions } from "../landscape/barriers/tree.js";
 import { isExact, treeTask } from "../landscape/barriers/tree-task.js";
-import type { Job, JobResult } from "./jobs.js";
 import type { Pace } from "./pace/result.js";
+import { MOMENT_SAMPLES, PeakPool } from "./peak-pool.js";
+import { type Linked, sampledMoments } from "./sampled-moments.js";
 import { type WorkerOptions, WorkerPool } from "./worker-pool.js";
 
 export interface MomentOptions extends Pick<TreeOptions, "seed" | "exact"> {
@@ -24,11 +22,13 @@ export interface MomentOptions extends Pick<TreeOptions, "seed" | "exact"> {
   samples?: number;
   /** Scales the search for peaks and paths, from 0 to 1,000. At 1 it takes some 20 s at n = 150. Default: 1. */
   effort?: number;
+  /** A greater effort for the last moment alone. It stops early once its saddles have settled. Default: `effort`. */
+  lastEffort?: number;
 }
 
 export interface LandscapeAlongOptions extends MomentOptions, WorkerOptions, Control {}
 
-export const MOMENT_OPTIONS = ["moments", "samples", "effort", "seed", "exact"] as const;
+export const MOMENT_OPTIONS = ["moments", "samples", "effort", "lastEffort", "seed", "exact"] as const;
 
 /** A peak that keeps its `id` from one moment to the next. It has no `path`: ask `pathBetween` for one. */
 export interface MovingPeak extends Peak {
@@ -51,19 +51,9 @@ export interface MorphLandscape {
   offset?: number;
 }
 
-const DEFAULTS = { moments: 11, samples: 16 };
-/** Of a moment's tree, against one of `barrierTree`. */
-const EFFORT = 0.3;
-/** The shares of a moment's peaks that may come from the moment before, and that are passed back to it. */
-const CARRIED = { forward: 0.6, backward: 0.25 };
+const DEFAULTS = { moments: 11 };
 /** Of an exact tree, the best peaks that are followed to the next. */
 const MOST_FOLLOWED = 1000;
-
-/** A tree, and where the peaks of the one before it lead: from their places in that tree to places in this one. */
-interface Linked {
-  tree: BarrierTree;
-  successors: Map<number, number>;
-}
 
 function momentsOf({ snapshots }: Trace, moments: number | readonly number[]): Snapshot[] {
   if (snapshots.length === 0) throw new SmorphError("the run has no snapshots; give trace some");
@@ -89,120 +79,23 @@ function* exactTrees(snapshots: Snapshot[], neighborhood?: string): Task<Linked[
   return linked;
 }
 
-/** A moment's sample of peaks, and the places in it that the previous moment's lead to, or −1. */
-interface Sample {
-  peaks: Waypoint[];
-  successors: number[];
+/** The values along the routes would double their size, and whoever goes on with them can work them out. */
+function withoutValues({ ways, ...tree }: BarrierTree): BarrierTree {
+  return ways ? { ...tree, ways: { ...ways, routes: ways.routes.map(({ fitness, ...route }) => route) } } : tree;
 }
 
-/**
- * Chooses each moment's peaks. The best are first followed backward, so that they are seen before they lead. The rest
- * are followed forward. Either way a peak is followed by climbing from it, and the best of those stay in the sample.
- */
-function* choosePeaks(
-  searchAt: (k: number) => PeakSearch,
-  snapshots: Snapshot[],
-  candidates: Solution[][],
-  count: number,
-): Task<Sample[]> {
-  const rising: Waypoint[][] = snapshots.map(() => []);
-  /** For a peak that was followed backward: the one of the next moment that it came from. */
-  const origins = new Map<Waypoint, Waypoint>();
-  for (let k = snapshots.length - 1; k >= 0; k--) {
-    const search = searchAt(k);
-    const later = [...(rising[k + 1] ?? [])].sort(byFitness).slice(0, Math.ceil(CARRIED.backward * count));
-    // The best of the last moment is followed all the way.
-    for (const peak of new Set([...(rising[k + 1]?.slice(0, 1) ?? []), ...later])) {
-      const earlier = rising[k][yield* search.add(peak.solution, rising[k])];
-      if (!origins.has(earlier)) origins.set(earlier, peak);
-    }
-    for (const solution of candidates[k].slice(0, 1)) yield* search.add(solution, rising[k]);
+/** The trees as moments, each with the ids that the one before it passes on. */
+function momentsFrom(linked: Linked[], snapshots: Snapshot[]): LandscapeMoment[] {
+  const pool = new PeakPool();
+  const moments: LandscapeMoment[] = [];
+  for (const [k, { tree, successors }] of linked.entries()) {
+    const earlier = moments.at(-1)?.peaks ?? [];
+    const heirs = earlier.map(({ id }, place) => ({ id, place: successors.get(place) ?? -1 }));
+    const moment = pool.keep(snapshots[k].iteration, withoutValues(tree), heirs);
+    for (const [at, peak] of earlier.entries()) peak.becomes = moment.peaks[heirs[at].place]?.id ?? null;
+    moments.push(moment);
   }
-  const samples: Sample[] = [];
-  for (const [k, snapshot] of snapshots.entries()) {
-    const search = searchAt(k);
-    const peaks = [...rising[k]];
-    const carried: Waypoint[] = [];
-    for (const peak of samples.at(-1)?.peaks ?? [])
-      carried.push(origins.get(peak) ?? (yield* search.peakAbove(peak.solution)));
-    const kept = [...carried].sort(byFitness).slice(0, Math.floor(CARRIED.forward * count));
-    for (const { solution } of [snapshot, ...kept]) yield* search.add(solution, peaks);
-    // The first candidates are the best found and the peaks just above SMorph's, which are needed however many there are.
-    for (const [at, solution] of candidates[k].entries())
-      if (at <= ESCAPES || peaks.length < count) yield* search.add(solution, peaks);
-    const successors: number[] = [];
-    for (const peak of carried) successors.push(yield* search.placeOf(peak, peaks));
-    samples.push({ peaks, successors });
-  }
-  return samples;
-}
-
-function* sampledTrees(
-  run: Trace,
-  snapshots: Snapshot[],
-  known: Solution[],
-  options: MomentOptions,
-  pool: WorkerPool,
-): Task<Linked[]> {
-  const { neighborhood } = run;
-  const { seed = run.seed, effort = 1 } = options;
-  const count = samplesOf({ samples: options.samples ?? DEFAULTS.samples });
-  const settings = (k: number): TreeOptions & { effort: number; samples: number } => ({
-    from: snapshots[k].solution,
-    samples: count,
-    effort: EFFORT * checkNumber("effort", effort, 0, 1000),
-    seed: deriveSeed(seed, "landscape", snapshots[k].iteration),
-    neighborhood,
-  });
-  // Later moments take longer, so they go first.
-  function* atEach<Name extends "peaks" | "tree">(
-    name: Name,
-    own: (k: number) => TreeOptions,
-  ): Task<JobResult<Name>[]> {
-    const jobs = snapshots.map((on, k) => ({ on, with: [{ ...settings(k), ...own(k) }] }) as unknown as Job<Name>);
-    return (yield* pool.map(name, jobs.reverse())).reverse();
-  }
-  // The last moment's best is followed back through all the others, so its search is longer.
-  const search = (k: number): TreeOptions => ({
-    include: known,
-    effort: settings(k).effort * (k === snapshots.length - 1 ? 4 : 1),
-  });
-  const candidates = yield* portion(atEach("peaks", search), 0, 0.15);
-  const searchAt = (k: number): PeakSearch =>
-    new PeakSearch(landscapeUnder(snapshots[k].instance, neighborhood), settings(k).seed);
-  const samples = yield* portion(choosePeaks(searchAt, snapshots, candidates, count), 0.15, 0.15);
-  const include = (k: number): TreeOptions => ({ include: samples[k].peaks.map(({ solution }) => solution) });
-  const trees = yield* portion(atEach("tree", include), 0.15, 1);
-  return trees.map((tree, k) => {
-    const pairs = samples[k].successors.flatMap((to, from): [number, number][] =>
-      to < 0 ? [] : [[trees[k - 1].included[from], tree.included[to]]],
-    );
-    return { tree, successors: new Map(pairs.reverse()) };
-  });
-}
-
-/** Gives the peaks ids that last. Where several merge, the best of them passes its id on. */
-function withLastingIds(linked: Linked[], snapshots: Snapshot[]): LandscapeMoment[] {
-  let unused = 0;
-  const ids: number[][] = [];
-  for (const { tree, successors } of linked) {
-    const heirs = new Map(
-      [...successors].sort(([a], [b]) => b - a).map(([from, to]) => [to, ids[ids.length - 1][from]]),
-    );
-    ids.push(tree.peaks.map(({ id }) => heirs.get(id) ?? unused++));
-  }
-  return linked.map(({ tree }, k) => ({
-    iteration: snapshots[k].iteration,
-    ...tree,
-    peaks: tree.peaks.map((peak) => ({
-      ...peak,
-      id: ids[k][peak.id],
-      parent: peak.parent === null ? null : ids[k][peak.parent],
-      becomes: ids[k + 1]?.[linked[k + 1].successors.get(peak.id) ?? -1] ?? null,
-    })),
-    ...(tree.from && { from: { ...tree.from, peak: ids[k][tree.from.peak] } }),
-    included: [],
-  }));
+  return moments;
 }
 
 /** The best solutions that a pace study has found, which the trees must hold. */
@@ -217,13 +110,21 @@ export function* landscapeAlongTask(
   pool: WorkerPool,
 ): Task<MorphLandscape> {
   const snapshots = momentsOf(run, options.moments ?? DEFAULTS.moments);
+  const effort = checkNumber("effort", options.effort ?? 1, 0, 1000);
+  const settings = {
+    samples: samplesOf({ samples: options.samples ?? MOMENT_SAMPLES }),
+    effort,
+    lastEffort: checkNumber("lastEffort", options.lastEffort ?? effort, 0, 1000),
+    seed: options.seed ?? run.seed,
+    neighborhood: run.neighborhood,
+  };
   const linked = yield* isExact(landscapeUnder(run.target), options)
     ? exactTrees(snapshots, run.neighborhood)
-    : sampledTrees(run, snapshots, known, options, pool);
+    : sampledMoments(snapshots, known, settings, pool);
   const { instance, initial, algorithm, seed, iterations } = run;
   return {
     run: { instance, ...(initial !== undefined && { initial }), algorithm, seed, iterations },
-    moments: withLastingIds(linked, snapshots),
+    moments: momentsFrom(linked, snapshots),
     offset: offsetOf(run),
   };
 }

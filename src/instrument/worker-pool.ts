@@ -5,6 +5,7 @@ import type { Threads } from "../core/platform.js";
 import type { Instance } from "../core/problem.js";
 import type { Task } from "../core/task.js";
 import { awaited, portion } from "../core/task.js";
+import type { RouteJob, RouteRunner } from "../landscape/barriers/tree-search.js";
 import type { Job, JobName, JobResult } from "./jobs.js";
 import { perform } from "./jobs.js";
 import type { JobMessage } from "./worker.js";
@@ -74,6 +75,12 @@ export class WorkerPool {
     } finally {
       isOver = true;
     }
+  }
+
+  /** Shares the routes of one tree among the threads. None, if there is only this one. */
+  routeRunner(instance: Instance, neighborhood?: string): RouteRunner | undefined {
+    const jobOf = (job: RouteJob): Job<"route"> => ({ on: { instance }, with: [job, neighborhood] });
+    return this.hasHelpers ? (jobs) => this.map("route", jobs.map(jobOf)) : undefined;
   }
 
   close(): void {

@@ -102,3 +102,13 @@ export function* onShare<T>(landscape: Landscape, share: number, task: Task<T>):
     meter.limit = limit;
   }
 }
+
+/** Runs a step that only adds to what is known, for as long as the evaluations last. */
+export function* whileAffordable<Result>(task: Task<Result>): Task<Result | null> {
+  try {
+    return yield* task;
+  } catch (error) {
+    if (error instanceof OutOfEvaluations) return null;
+    throw error;
+  }
+}

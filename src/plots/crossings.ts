@@ -9,6 +9,7 @@ import type { Pace, PaceRow } from "../instrument/pace/result.js";
 import type { Panel } from "./compose.js";
 import { compose } from "./compose.js";
 import { FIGURE_OPTIONS, type Figure, type FigureOptions } from "./figure.js";
+import { GivenScale } from "./given-scale.js";
 import type { Mark } from "./marks.js";
 import { line, points } from "./marks.js";
 import { BLUES } from "./matrix.js";
@@ -62,7 +63,7 @@ function levelsPanel({ crossings, method, run }: Pace, rows: PaceRow[], jumps: P
   const { iterations, leaders } = crossings;
   const last = rows[rows.length - 1];
   // One scale for the whole morph, since an easy instance's best may be 0.
-  const best = last.optimum + offsetOf(run);
+  const best = new GivenScale(offsetOf(run)).value(last.optimum);
   const scale = best === 0 ? 1 : 100 / Math.abs(best);
   const deepest = extent(rows.map(({ gap }) => gap))[1];
   // Deep enough for SMorph's path, and for most leaders to show where they come from.

@@ -3,12 +3,14 @@ import { checkOptions, noticeIdle } from "../core/notices.js";
 import { isResultOf, wrongResult } from "../core/results.js";
 import type { LandscapeMoment, MorphLandscape } from "../instrument/landscape-along.js";
 import type { Pace } from "../instrument/pace/result.js";
-import type { BarrierTree } from "../landscape/barriers/tree.js";
+import { type BarrierTree, isUnfinished, type Peak } from "../landscape/barriers/tree.js";
 import { quantile } from "../stats/quantile.js";
 import { compose, type Panel } from "./compose.js";
 import type { Figure, FigureOptions } from "./figure.js";
 import { FIGURE_OPTIONS } from "./figure.js";
+import { GivenScale } from "./given-scale.js";
 import { type LandscapeView, landscapeMarks } from "./mountains.js";
+import { bestPeaks } from "./peak-text.js";
 import { extent, spaced } from "./series.js";
 import { skylineOf } from "./skyline.js";
 import { SLIDER_HEIGHT, slider } from "./slider.js";
@@ -22,13 +24,16 @@ export interface LandscapeFigureOptions extends FigureOptions {
   moments?: number | readonly number[];
   /** Of a morph: one moment at a time, under a slider with a Play button. Default: false. */
   frames?: boolean;
-  /** Peaks with a lower barrier, in units of value, are left out as noise. Default: 1.5% of the picture's height. */
+  /** Peaks with a lower barrier, in units of value, are left out as noise. Default: 1.5% of the picture's height, or 0 in a sampled tree. */
   minBarrier?: number;
   /** The most peaks to draw, the highest first. The marked ones are always drawn. Default: 40. */
   peaks?: number;
 }
 
 const DEFAULTS = { moments: 4, peaks: 40, noise: 0.015 };
+const MOST_PEAKS = 500;
+/** Of the range of the peaks' values: as much of an unfinished valley as the picture makes room for. */
+const UNFINISHED_ROOM = 0.25;
 
 function chosen(all: LandscapeMoment[], moments: number | readonly number[]): LandscapeMoment[] {
   if (isList(moments)) {
@@ -53,14 +58,21 @@ function winnersOf(moments: LandscapeMoment[]): (number | undefined)[] {
 /** How far below its best peak a tree's picture must reach for its marked peaks, and should for most of the others. */
 function reachOf({ peaks, from, included, method }: BarrierTree, most: number): { must: number; should: number } {
   const below = (level?: number | null): number => Math.abs(peaks[0].value - (level ?? peaks[0].value));
+  const room =
+    (method === "sampled" && UNFINISHED_ROOM * below(peaks[peaks.length - 1].value)) || Number.POSITIVE_INFINITY;
+  const footOf = ({ value, saddle, settled }: Peak): number =>
+    settled ? below(saddle) : Math.min(below(saddle), below(value) + room);
   const depths = peaks
     .slice(0, most)
-    .map(({ saddle }) => below(saddle))
+    .map(footOf)
     .sort((a, b) => a - b);
   const deepest = depths[depths.length - 1];
-  const marked = peaks.filter(({ id }) => id === from?.peak || included.includes(id));
+  // With their ways to the best. A parent comes before its children.
+  const ids = new Set([from?.peak, ...included]);
+  for (const { id, parent } of [...peaks].reverse()) if (parent !== null && ids.has(id)) ids.add(parent);
+  const marked = peaks.filter(({ id }) => ids.has(id));
   return {
-    must: Math.max(below(from?.value), ...marked.map(({ saddle }) => below(saddle))),
+    must: Math.max(below(from?.value), ...marked.map(footOf)),
     // A few low peaks of a sample would flatten the rest.
     should: method === "exact" ? deepest : Math.min(deepest, 1.5 * quantile(depths, 0.7)) || deepest,
   };
@@ -72,33 +84,46 @@ export function viewsOf(
   drawn: BarrierTree[],
   options: LandscapeFigureOptions,
   offset = 0,
-): { views: LandscapeView[]; unit: string; viewNear(tree: BarrierTree, neighbor?: LandscapeView): LandscapeView } {
-  const most = checkInteger("peaks", options.peaks ?? DEFAULTS.peaks, 1, 500);
+): {
+  views: LandscapeView[];
+  unit: string;
+  viewNear(tree: BarrierTree, neighbor?: LandscapeView, chosen?: number): LandscapeView;
+} {
+  const most = checkInteger("peaks", options.peaks ?? DEFAULTS.peaks, 1, MOST_PEAKS);
   const last = trees[trees.length - 1];
   const reaches = drawn.map((tree) => reachOf(tree, most));
   const wishes = reaches.map(({ should }) => should).sort((a, b) => a - b);
   const wished = Math.max(quantile(wishes, 0.5), reaches[reaches.length - 1].should) || wishes[wishes.length - 1];
   const reach = 1.15 * Math.max(wished, ...reaches.map(({ must }) => must));
   // Per cent of a value near 0 would say nothing.
-  const top = Math.abs(last.peaks[0].value + offset);
+  const scale = new GivenScale(offset);
+  const top = Math.abs(scale.value(last.peaks[0].value));
   const isRelative = top > reach;
-  const scale = isRelative ? 100 / top : 1;
-  const depth = reach || 1 / scale;
-  const minBarrier = checkNumber("minBarrier", options.minBarrier ?? DEFAULTS.noise * depth, 0);
+  const factor = isRelative ? 100 / top : 1;
+  const shared = reach || 1 / factor;
+  // A sample has few peaks, and those with low barriers show that the way up is a ridge.
+  const noise = last.method === "exact" ? DEFAULTS.noise * shared : 0;
+  const minBarrier = checkNumber("minBarrier", options.minBarrier ?? noise, 0);
   const isMorph = "iteration" in last;
   const winners = isMorph ? winnersOf(trees as LandscapeMoment[]) : [];
-  const viewNear = (tree: BarrierTree, neighbor?: LandscapeView): LandscapeView => {
+  const viewNear = (tree: BarrierTree, neighbor?: LandscapeView, chosen?: number): LandscapeView => {
     const [best] = tree.peaks;
+    // A tree that comes later may need more room.
+    const picked = { ...tree, included: [...tree.included, ...(chosen === undefined ? [] : [chosen])] };
+    const depth = Math.max(shared, 1.05 * reachOf(picked, most).must);
+    const tied = bestPeaks(tree)
+      .slice(0, MOST_PEAKS)
+      .map(({ id }) => id);
     const winning = tree.peaks.find(({ id }) => id === winners[trees.indexOf(tree)]);
     const winner = winning && Math.abs(best.value - winning.value) < depth ? winning.id : undefined;
-    const keep = [tree.from?.peak, winner, ...tree.included].filter((id) => id !== undefined);
+    const keep = [tree.from?.peak, winner, ...tied, ...picked.included].filter((id) => id !== undefined);
     const foot = best.value + (tree.sense === "max" ? -depth : depth);
     return {
       tree,
       skyline: skylineOf(tree, { minBarrier, most, keep }, foot, neighbor?.skyline),
-      gapOf: (value) => scale * Math.abs(best.value - value),
-      offset,
-      floor: scale * depth,
+      gapOf: (value) => factor * Math.abs(best.value - value),
+      scale,
+      floor: factor * depth,
       fromName: isMorph ? "SMorph" : "your solution",
       winner,
     };
@@ -124,9 +149,10 @@ function landscapePanel(view: LandscapeView, unit: string, isTree = false): Pane
 
 function footnoteOf(views: LandscapeView[]): string {
   const pruned = extent(views.map(({ skyline }) => skyline.pruned))[1];
+  const isOpen = views.some((view) => view.skyline.valleys.some((peak) => isUnfinished(view.tree, peak)));
   const sample =
     views[0].tree.method === "sampled"
-      ? " The peaks are a sample of the highest, and the true saddles may be higher."
+      ? ` The peaks are a sample of the highest, and a valley is at most as deep as it is drawn.${isOpen ? " An orange one is unfinished: more search may fill it." : ""}`
       : "";
   const count = `${views.length > 1 ? "Up to " : ""}${brief(pruned)} lesser ${pruned === 1 ? "peak is" : "peaks are"}`;
   return `A valley shows how far one must descend to pass between peaks. Left to right is no distance.${sample}${pruned > 0 ? ` ${count} left out.` : ""}`;

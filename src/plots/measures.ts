@@ -3,10 +3,11 @@ import type { MeasureRow } from "../core/measure.js";
 import { isSaturated } from "../core/measure.js";
 import { checkOptions } from "../core/notices.js";
 import { offsetOf, type Trace, type TraceLike } from "../core/run.js";
-import { type Description, descriptionOf, onGivenScale } from "../instrument/descriptions.js";
+import { type Description, descriptionOf } from "../instrument/descriptions.js";
 import { compose, type Panel } from "./compose.js";
 import { defaultMeasures } from "./default-measures.js";
 import { FIGURE_OPTIONS, type Figure } from "./figure.js";
+import { GivenScale } from "./given-scale.js";
 import { band, line, points } from "./marks.js";
 import { GREY, styleOf } from "./theme.js";
 import { ITERATION, isGivenScale, nameOf, SHARE_DONE, type TraceFigureOptions, tracesIn } from "./trace.js";
@@ -27,8 +28,8 @@ export function measuresFigure(runs: TraceLike | Record<string, TraceLike>, opti
   const single = entries[0][0] === undefined ? entries[0][1] : undefined;
   const descriptions = Object.assign({}, ...entries.map(([, run]) => run.descriptions));
   const about = (measure: string): Description => descriptionOf(measure, descriptions);
-  const rowsOf = (run: Trace, offset = isGivenScale(options) ? offsetOf(run) : 0): MeasureRow[] =>
-    (run.measures.objects() as MeasureRow[]).map((row) => onGivenScale(row, about(row.measure), offset));
+  const rowsOf = (run: Trace, scale = new GivenScale(isGivenScale(options) ? offsetOf(run) : 0)): MeasureRow[] =>
+    (run.measures.objects() as MeasureRow[]).map((row) => scale.measure(row, about(row.measure)));
   const series = entries.map(([name, run], k) => ({
     rows: rowsOf(run),
     place: (row: MeasureRow): number => (single ? row.iteration : (100 * row.iteration) / (run.iterations || 1)),

@@ -1,18 +1,19 @@
 // The marks that draw one skyline: as a mountain range, or as the classic tree.
-import type { BarrierTree, Peak } from "../landscape/barriers/tree.js";
+import { type BarrierTree, isUnfinished } from "../landscape/barriers/tree.js";
+import type { GivenScale } from "./given-scale.js";
 import { type Mark, named, points } from "./marks.js";
+import { bestPeaks, peakText, saddleText } from "./peak-text.js";
 import { type Series, seriesOf } from "./series.js";
 import type { Skyline } from "./skyline.js";
-import { brief } from "./text.js";
-import { BLUE, GREY, INK, ORANGE, VERMILION } from "./theme.js";
+import { BLUE, GREY, INK, ORANGE, translucent, VERMILION } from "./theme.js";
 
 export interface LandscapeView {
   tree: BarrierTree;
   skyline: Skyline;
   /** A value's distance below the top of the picture. */
   gapOf(value: number): number;
-  /** What to add to a value, to show it on the scale of the instance as it was given. */
-  offset: number;
+  /** For the values that are written out. */
+  scale: GivenScale;
   /** The gap at the foot of the picture. */
   floor: number;
   /** What to call the solution `from`. */
@@ -34,8 +35,8 @@ const SHADOW_COLORS = [
   [1, "rgba(27,73,101,0.42)"],
 ];
 const FLANK_POINTS = 10;
-/** A saddle has settled if the second half of the effort lowered its barrier by less than this share. */
-const SETTLED = 0.05;
+/** The strokes that would fill the picture's height. */
+const HATCHES = 44;
 
 const round = (value: number): number => Number(value.toPrecision(4));
 
@@ -67,8 +68,30 @@ export function valleyPoints({ skyline: { peaks, valleys }, gapOf, floor }: Land
   return [[0, foot(0)], ...between, [1, foot(peaks.length - 1)]];
 }
 
-/** The ridge from left to right, and the shaded side of each peak. */
-export function outlinesOf(view: LandscapeView): { ridge: Point[]; shadows: Point[][] } {
+/** Where a flank, listed from its top down, passes a gap. */
+function crossing(slope: Point[], gap: number): Point {
+  const next = Math.max(
+    1,
+    slope.findIndex(([, y]) => y >= gap),
+  );
+  const [[x0, y0], [x1, y1]] = [slope[next - 1], slope[next]];
+  return [x0 + ((x1 - x0) * (gap - y0)) / (y1 - y0 || 1), gap];
+}
+
+export interface Outlines {
+  /** From left to right. */
+  ridge: Point[];
+  /** The stretches of the ridge that are known. */
+  rock: Point[][];
+  /** The others: each unfinished valley, from the height of its lower side down and up again. */
+  hollows: Point[][];
+  /** Level strokes across those. */
+  hatching: Point[][];
+  /** The shaded side of each peak, unless that is unfinished. */
+  shadows: Point[][];
+}
+
+export function outlinesOf(view: LandscapeView): Outlines {
   const { skyline, gapOf, floor } = view;
   const valleys = valleyPoints(view);
   const tops = skyline.peaks.map(({ peak, x }): Point => [x, gapOf(peak.value)]);
@@ -76,6 +99,25 @@ export function outlinesOf(view: LandscapeView): { ridge: Point[]; shadows: Poin
   const ridge = inView(
     tops.flatMap((top, k) => [...flank(top, valleys[k]).reverse(), ...flank(top, valleys[k + 1]).slice(1)]),
   );
+  const isOpen = (k: number): boolean => k < skyline.valleys.length && isUnfinished(view.tree, skyline.valleys[k]);
+  const [hollows, hatching]: Point[][][] = [[], []];
+  for (const k of [...skyline.valleys.keys()].filter(isOpen)) {
+    const sides = [tops[k], tops[k + 1]].map((top) => flank(top, valleys[k + 1]));
+    const [brim, bottom] = [Math.max(tops[k][1], tops[k + 1][1]), Math.min(floor, valleys[k + 1][1])];
+    if (brim >= bottom) continue;
+    const [left, right] = sides.map((side) => [crossing(side, brim), ...side.filter(([, y]) => y > brim)]);
+    hollows.push(inView([...left, ...right.reverse()]));
+    for (let gap = brim; gap < bottom; gap += floor / HATCHES) hatching.push(sides.map((side) => crossing(side, gap)));
+  }
+  const rims = [
+    ridge[0],
+    ...hollows.flatMap((hollow) => [hollow[0], hollow[hollow.length - 1]]),
+    ridge[ridge.length - 1],
+  ];
+  const rock = Array.from({ length: hollows.length + 1 }, (_, k) => {
+    const [from, to] = rims.slice(2 * k);
+    return [from, ...ridge.filter(([x]) => x > from[0] && x < to[0]), to];
+  });
   // The light comes from the left. Each shadow's edge runs down from the peak like a spur.
   const shadows = tops.map((top, k) => {
     const [x, y] = valleys[k + 1];
@@ -88,11 +130,11 @@ export function outlinesOf(view: LandscapeView): { ridge: Point[]; shadows: Poin
     ];
     return inView([...flank(top, [x, y]), ...spur]);
   });
-  return { ridge, shadows };
+  return { ridge, rock, hollows, hatching, shadows: shadows.filter((_, k) => !isOpen(k)) };
 }
 
 function rangeMarks(view: LandscapeView): Mark[] {
-  const { ridge, shadows } = outlinesOf(view);
+  const { ridge, rock, hollows, hatching, shadows } = outlinesOf(view);
   const filled = (shapes: Point[][], colorscale: unknown[]): Mark => ({
     ...outline(shapes),
     fill: "toself",
@@ -102,12 +144,21 @@ function rangeMarks(view: LandscapeView): Mark[] {
   return [
     filled([ridge], SLOPE_COLORS),
     filled(shadows, SHADOW_COLORS),
-    { ...outline([ridge]), line: { color: RIDGE, width: 1.3 } },
+    { ...outline(rock), line: { color: RIDGE, width: 1.3 } },
+    {
+      ...outline(hollows),
+      fill: "toself",
+      fillcolor: translucent(ORANGE, 0.1),
+      line: { color: ORANGE, width: 1, dash: "2px,2px" },
+    },
+    { ...outline(hatching), line: { color: translucent(ORANGE, 0.55), width: 0.8 } },
   ];
 }
 
 /** Each peak is a line down to its saddle, and from there across to its parent. */
-function treeMarks({ skyline: { peaks }, gapOf, floor }: LandscapeView): Mark[] {
+function treeMarks(view: LandscapeView): Mark[] {
+  const { gapOf, floor } = view;
+  const { peaks } = view.skyline;
   const places = new Map(peaks.map(({ peak, x }) => [peak.id, x]));
   const branches = peaks.map(({ peak: { value, saddle, parent }, x }): Point[] => {
     const y = saddle === null ? floor : gapOf(saddle);
@@ -117,11 +168,11 @@ function treeMarks({ skyline: { peaks }, gapOf, floor }: LandscapeView): Mark[] 
       [places.get(parent ?? -1) ?? x, y],
     ];
   });
-  return [{ ...outline(branches), line: { color: RIDGE, width: 1.5 } }];
-}
-
-export function hasSettled({ saddle, earlierSaddle = saddle ?? 0, barrier }: Peak): boolean {
-  return Math.abs(earlierSaddle - Number(saddle)) <= SETTLED * Number(barrier);
+  const isOpen = peaks.map(({ peak }) => isUnfinished(view.tree, peak));
+  return [
+    { ...outline(branches.filter((_, k) => !isOpen[k])), line: { color: RIDGE, width: 1.5 } },
+    { ...outline(branches.filter((_, k) => isOpen[k])), line: { color: ORANGE, width: 1.5, dash: "2px,2px" } },
+  ];
 }
 
 /** Arrows up from sampled saddles, since the true ones may be higher. */
@@ -137,8 +188,11 @@ function boundMarks(view: LandscapeView, isTree: boolean): Mark[] {
     }))
     .filter(({ y }) => tree.method === "sampled" && y <= floor);
   return [true, false].map((settled) => {
-    const own = saddles.filter(({ peak }) => hasSettled(peak) === settled);
-    const look = { name: settled ? "saddle: a settled bound" : "a bound still rising", color: settled ? GREY : ORANGE };
+    const own = saddles.filter(({ peak }) => (settled ? peak.settled : isUnfinished(tree, peak)));
+    const look = {
+      name: settled ? "saddle: a settled bound" : "unfinished: may be far higher",
+      color: settled ? GREY : ORANGE,
+    };
     const marker = { symbol: "triangle-up", size: 7, line: { color: "#fff", width: 0.7 } };
     return {
       ...points(
@@ -147,28 +201,16 @@ function boundMarks(view: LandscapeView, isTree: boolean): Mark[] {
         look,
         marker,
       ),
-      text: own.map(
-        ({ peak }) =>
-          `Saddle of peak ${peak.id}: ${exactly(peak.saddle)}<br>After half the effort: ${exactly(peak.earlierSaddle)}`,
-      ),
+      text: own.map(({ peak }) => saddleText(view, peak).join("<br>")),
       hoverinfo: "text",
       legendrank: 2000,
     };
   });
 }
 
-const exactly = (value?: number | null): string => Number(value).toLocaleString("en", { maximumSignificantDigits: 8 });
-
-function describe({ id, value, barrier, basin }: Peak, offset: number): string {
-  const lines = [
-    `Peak ${id}`,
-    `Value: ${exactly(value + offset)}`,
-    barrier === null ? "The best" : `Barrier: ${brief(barrier)}`,
-  ];
-  return [...lines, ...(basin === null ? [] : [`Basin: ${exactly(basin)} solutions`])].join("<br>");
-}
-
-function peakMarks({ tree, skyline, gapOf, fromName, winner, offset }: LandscapeView): Mark[] {
+function peakMarks(view: LandscapeView): Mark[] {
+  const { tree, skyline, gapOf, fromName, winner } = view;
+  const tied = new Set(bestPeaks(tree));
   const at = (id?: number | null): Skyline["peaks"] => skyline.peaks.filter(({ peak }) => peak.id === id);
   const dots = (peaks: Skyline["peaks"], name: string | undefined, marker: object): Mark => ({
     ...points(
@@ -188,16 +230,24 @@ function peakMarks({ tree, skyline, gapOf, fromName, winner, offset }: Landscape
       ...dots(skyline.peaks, undefined, { color: BLUE, size: 4 }),
       cliponaxis: true,
       customdata: skyline.peaks.map(({ peak }) => peak.id),
-      text: skyline.peaks.map(({ peak }) => describe(peak, offset)),
+      text: skyline.peaks.map(({ peak }) => peakText(view, peak).join("<br>")),
       hoverinfo: "text",
     },
-    dots(at(tree.peaks[0].id), best, { symbol: "star", size: 19, color: VERMILION, line: rim }),
-    dots(winner === tree.peaks[0].id ? [] : at(winner), "becomes the best", {
-      symbol: "star-open",
-      size: 19,
-      color: VERMILION,
-      line: { width: 1.3 },
-    }),
+    dots(
+      skyline.peaks.filter(({ peak }) => tied.has(peak)),
+      best,
+      { symbol: "star", size: 19, color: VERMILION, line: rim },
+    ),
+    dots(
+      at(winner).filter(({ peak }) => !tied.has(peak)),
+      "becomes the best",
+      {
+        symbol: "star-open",
+        size: 19,
+        color: VERMILION,
+        line: { width: 1.3 },
+      },
+    ),
     {
       ...dots(at(tree.from?.peak), fromName, { size: 9, color: INK, line: rim }),
       // A solution that is no local optimum stands below its peak.

@@ -6,6 +6,7 @@ import { ruggednessOf } from "../landscape/autocorrelation.js";
 import { numbersIn } from "../tables/columns.js";
 import { compose, type Panel } from "./compose.js";
 import { FIGURE_OPTIONS, type Figure, type FigureOptions } from "./figure.js";
+import { GivenScale } from "./given-scale.js";
 import { line } from "./marks.js";
 import type { Series } from "./series.js";
 import { seriesOf } from "./series.js";
@@ -115,8 +116,8 @@ function comparedPanel(runs: [string | undefined, Trace][], { title, of }: Curve
 }
 
 function onGivenScale(run: Trace): Trace {
-  const offset = offsetOf(run);
-  const shifted = (column: string): number[] => numbersIn(run.steps, column).map((value) => Number(value) + offset);
+  const scale = new GivenScale(offsetOf(run));
+  const shifted = (column: string): number[] => numbersIn(run.steps, column).map((value) => scale.value(Number(value)));
   return { ...run, steps: run.steps.reify().assign({ value: shifted("value"), targetValue: shifted("targetValue") }) };
 }
 

@@ -1,5 +1,6 @@
 import { type Instance, landscapeOf, wordingOf } from "../core/problem.js";
 import { markdown } from "../display/prose.js";
+import type { MomentOptions } from "../instrument/landscape-along.js";
 import type { RunOptions } from "../run/options.js";
 import { setUp } from "../run/setup.js";
 import { roundingCaveat } from "./caveats.js";
@@ -30,9 +31,17 @@ export interface AnalysisCell {
 const LARGE = 400;
 const LARGE_STAGES = 1000;
 
+/** The page improves the other moments. The last is also printed, so it must be true as it is. */
+export const landscapeFor = (instance: Instance): MomentOptions => ({
+  moments: 6,
+  samples: 10,
+  effort: 0.03,
+  // A problem with walks of its own needs less, while it is small.
+  lastEffort: instance.n <= 100 && landscapeOf(instance).walkers ? 2 : 6,
+});
 /** Less effort than the library's defaults, to keep a report quick. */
 const USUAL = {
-  study: { effort: 0.4, snapshots: 21, landscape: { moments: 6, samples: 10, effort: 0.1 } },
+  study: { effort: 0.4, snapshots: 21 },
   probes: "[probes.autocorrelation(), probes.neutrality({ samples: 1 }), probes.localOptima()]",
   measures: ["localAutocorrelation", "localNeutrality", "optimaDistance", "successRate"],
 };
@@ -41,7 +50,8 @@ const SCALED_DOWN = {
   probes: "[probes.autocorrelation(), probes.neutrality({ samples: 1 })]",
   measures: ["localAutocorrelation", "localNeutrality"],
 };
-const settingsFor = ({ n }: Instance): typeof USUAL => (n > LARGE ? SCALED_DOWN : USUAL);
+const settingsFor = (instance: Instance): typeof USUAL & { study: { landscape: MomentOptions } } =>
+  instance.n > LARGE ? SCALED_DOWN : { ...USUAL, study: { ...USUAL.study, landscape: landscapeFor(instance) } };
 
 const text = (...paragraphs: (string | false)[]): AnalysisCell => ({
   type: "markdown",
@@ -106,7 +116,7 @@ function studyCell({ instance, load, loadInitial, options }: Analysis): Analysis
 function explorerCells({ instance, weights = true }: Analysis): AnalysisCell[] {
   const { noun } = wordingOf(instance);
   // A large instance's weights would take many megabytes.
-  const settings = weights && instance.n <= LARGE ? "" : ", { weights: false }";
+  const settings = weights && instance.n <= LARGE ? "" : ", weights: false";
   return [
     text(
       "## Explore the morph",
@@ -116,7 +126,7 @@ function explorerCells({ instance, weights = true }: Analysis): AnalysisCell[] {
         `step. Click a peak to see how it differs from SMorph's ${noun}.</p>`,
       instance.n > LARGE && "At this size, only the landscape of the last step is drawn.",
     ),
-    code(`await explore(study${settings});`),
+    code(`await explore(study, { name: "study"${settings} });`),
   ];
 }
 

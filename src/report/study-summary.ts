@@ -10,6 +10,7 @@ import { gapOrigin } from "../instrument/pace/measures.js";
 import type { Pace, PaceRow } from "../instrument/pace/result.js";
 import type { FitnessDistance } from "../landscape/fitness-distance.js";
 import { isAsGood } from "../landscape/local-optima.js";
+import { GivenScale } from "../plots/given-scale.js";
 import { quantile } from "../stats/quantile.js";
 import { helpCaveat, roundingCaveat } from "./caveats.js";
 import { finderOf } from "./pace-text.js";
@@ -123,7 +124,7 @@ function agreement({ best, run }: Pace): [string, string] | undefined {
   const opposite = run.target.problem.opposite?.(best.solution);
   const offset = offsetOf(run);
   if (!opposite || offset < 0 || best.value <= 0) return undefined;
-  const against = landscapeUnder(run.target).value(opposite) + offset;
+  const against = new GivenScale(offset).value(landscapeUnder(run.target).value(opposite));
   return ["That value, as a share of all weights", percent(best.value / (best.value + against))];
 }
 

@@ -40,7 +40,7 @@ test("the core imports these files and packages, and no others", () => {
       "core: black-box budget built-in climber context disjoint-sets errors isolation landscape limits math measure morph notices order platform problem random results run search shapes sum task validation walsh weights",
       "instrument: barrier-tree combine descriptions jobs live probe-results probes probing replay snapshot-at snapshots step-table trace worker-pool",
       "landscape: autocorrelation descriptor dispersion distribution epistasis estimates fitness-distance goal information local-optima mean-distance measure-landscape meter neighbors neutral-path reference-search sampling spectrum ties walks",
-      "landscape/barriers: exact-path flooding merging options path-search path peak-graph peak-search plain-walkers route sampled-tree tree-task tree",
+      "landscape/barriers: exact-path flooding merging options packed-route path-search path peak-graph peak-search plain-walkers route sampled-tree tree-search tree-task tree",
       "landscape/exact: census enumeration exhaustive global-optima",
       "landscape/networks: full-network kicked-run network sampled-network",
       "morph: choices fast-steps gap history initial intervener loop preparations schedule state step transformation",

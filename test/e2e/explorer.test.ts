@@ -36,6 +36,7 @@ async function useByHand(page, explorer) {
   await explorer.getByRole("slider").press("ArrowRight");
   await explorer.getByRole("button", { name: "Play" }).waitFor();
   await explorer.getByText(`The landscape at step ${STEP}`).waitFor();
+  await explorer.locator(".progress").getByText("no valley is unfinished").waitFor();
   await explorer.locator(".peak:nth-last-child(2)").click();
   await page.keyboard.press("ArrowRight");
   await page.keyboard.press("Enter");
@@ -46,7 +47,7 @@ async function useByHand(page, explorer) {
   const { snapshot, solution } = new Function("snapshotAt", "run", `return ${code}`)(snapshotAt, run);
   expect(snapshot.iteration).toBe(STEP);
   const value = (lop.value(snapshot, solution) + OFFSET).toLocaleString("en");
-  expect(await explorer.locator(".peak").last().getAttribute("aria-label")).toContain(`value ${value},`);
+  expect(await explorer.locator(".peak").last().getAttribute("aria-label")).toContain(`Value: ${value}.`);
   return solution;
 }
 
@@ -84,8 +85,8 @@ await explore({ problem, name: "own", n: 8, weights: Float64Array.of(3, 1, 4, 1,
       ),
     );
     expect(await explorer.locator("h3").textContent()).toContain(AWKWARD.join(" "));
-    expect(await explorer.locator(".solutions .textpoint").allTextContents()).toContainEqual(
-      expect.stringMatching(/^</),
+    expect(await explorer.locator(".solutions .annotation-text").allTextContents()).toContainEqual(
+      expect.stringMatching(/^(\d+\. )?</),
     );
     expect(await explorer.locator("b, img, script:not([type])").count()).toBe(0);
     expect([await stepOf(other), requests, problems]).toEqual([0, [], []]);
@@ -142,7 +143,7 @@ describe("in JupyterLab, from an installed package", () => {
       await expect.poll(() => stepOf(explorer), PATIENT).toBe(isLive ? STEP : 0);
       await explorer.getByRole("slider").fill("5");
       await explorer.getByText("The landscape at step 5").waitFor();
-      await expect.poll(() => evaluate("selection"), PATIENT).toMatch(isLive ? /^5 \d/ : /^0 /);
+      await expect.poll(() => evaluate("selection"), PATIENT).toMatch(isLive ? /^5 / : /^0 /);
       expect(await page.locator(".jp-Notebook").innerText()).not.toMatch(
         /error displaying|failed to load|javascript error/i,
       );

@@ -222,6 +222,50 @@ describe("sampled trees", () => {
     expect(fine.barrier).toBeLessThanOrEqual(rough.barrier + 1e-9);
   });
 
+  test.skipIf(!hasPublicData)(
+    "on wide plateaus, each peak is a real one and is listed once",
+    { tags: "slow" },
+    async () => {
+      const instance = readInstance(publicData("qaplib", "esc16a.dat"));
+      const landscape = landscapeOf(instance);
+      const { neighborhood } = landscape;
+      const random = createRandom(1);
+      const { peaks } = await barrierTree(instance, { workers: 1 });
+      const seen = new Map();
+      for (const { id, solution, value } of peaks) {
+        const walker = Int32Array.from(solution);
+        let least = 0;
+        for (let tried = 0; tried < 300_000; tried++) {
+          const move = random.int(neighborhood.size);
+          const gain = landscape.gain(walker, move);
+          least = Math.min(least, gain);
+          if (gain === 0) neighborhood.apply(walker, move);
+        }
+        expect(least).toBe(0);
+        for (const [other, earlier] of seen)
+          if (earlier === value)
+            expect((await pathBetween(instance, other, solution, { effort: 0.02 })).barrier, `${id}`).toBeGreaterThan(
+              0,
+            );
+        seen.set(solution, value);
+      }
+    },
+  );
+
+  test("a saddle is settled only after a search, and depth says which peaks it covers", async () => {
+    const [rough, fine] = await Promise.all(
+      [0, 0.5].map((effort) => barrierTree(tsp.generate({ n: 12 }), { effort, samples: 3 })),
+    );
+    expect([rough, fine].map(({ peaks }) => peaks.length > 1 && peaks.some(({ settled }) => settled))).toEqual([
+      false,
+      true,
+    ]);
+    const reach = fine.peaks.at(-1).value - fine.peaks[0].value;
+    expect(fine.measures.depth.note).toContain(
+      `at most this for the ${fine.peaks.length} peaks in the sample, which reach ${reach} `,
+    );
+  });
+
   test("a seed gives one tree on any number of workers, and another seed another", { tags: "slow" }, async () => {
     const instance = lop.generate({ n: 70 });
     const [one, two, other] = [{ workers: 1 }, { workers: 2 }, { seed: 2 }].map((options) =>

@@ -33,7 +33,41 @@ test("peaks stand at their gaps, noise is pruned, and only sampled saddles are m
   );
   const bounds = (figure) => named(figure, "saddle: a settled bound").y.length;
   expect(bounds(landscapeFigure(tree))).toBe(0);
-  expect(bounds(landscapeFigure(await barrierTree(genes, { exact: false, effort: 0.2 })))).toBeGreaterThan(3);
+  expect(bounds(landscapeFigure(await barrierTree(genes, { exact: false, effort: 0.6, samples: 8 })))).toBeGreaterThan(
+    3,
+  );
+});
+
+/** A sampled tree by hand, from the value, parent, saddle and standing of each peak. */
+const sampledOf = (rows, more = {}) => ({
+  ...{ method: "sampled", sense: "max", measures: {}, included: [], ...more },
+  peaks: rows.map(([value, parent = null, saddle = null, settled], id) => {
+    return { id, solution: [id], value, parent, saddle, settled, barrier: saddle && value - saddle, basin: null };
+  }),
+});
+
+test("an unfinished valley is hatched up to its lower side, and is no rock", () => {
+  const drawn = (settled) => landscapeFigure(sampledOf([[100], [96, 0, 95, settled]])).data;
+  const gapsOf = (mark) => mark.y.filter((gap) => gap !== null);
+  const [[, , rock, hollow, hatching], [, , solid, ...none]] = [drawn(false), drawn(true)];
+  expect([Math.min(...gapsOf(hollow)), Math.max(...gapsOf(hollow)), Math.min(...gapsOf(hatching))]).toEqual([4, 5, 4]);
+  const bottom = hollow.x[hollow.y.indexOf(5)];
+  expect([rock.x.includes(bottom), solid.x.includes(bottom)]).toEqual([false, true]);
+  expect(none.slice(0, 2).flatMap(gapsOf)).toEqual([]);
+});
+
+test("SMorph's peak and every tied best are marked, however low their barriers", () => {
+  const tied = sampledOf([[100], [100, 0, 99.99], [100, 0, 90], [50, 0, 49.99]], { from: { value: 50, peak: 3 } });
+  const figure = landscapeFigure(tied, { peaks: 1, minBarrier: 20 });
+  expect([named(figure, "best found").y, named(figure, "your solution").y]).toEqual([[0, 0, 0], [50]]);
+});
+
+test("a peak and its saddle are told on the file's scale, and a bound as a bound", () => {
+  const moment = { ...sampledOf([[100], [96, 0, 95]]), iteration: 0 };
+  const { data } = landscapeFigure({ run, moments: [moment], offset: 1000 });
+  const texts = data.flatMap(({ text }) => text ?? []).join("\n");
+  expect(texts).toContain("Peak 1<br>Value: 1,096<br>Barrier: at most 1");
+  expect(texts).toContain("Saddle of peak 1: 1,095 or better<br>Barrier: at most 1<br>Unfinished");
 });
 
 test("a morph is drawn side by side or as frames, with SMorph at its gap", async () => {

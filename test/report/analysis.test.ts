@@ -90,7 +90,7 @@ test("the reading of a pace study opens with the optimum, and says where and why
 test("a report names its problem, draws only a TSP's tour, and can leave the weights out", () => {
   const cities = tsp.generate({ n: 5 });
   expect(sourceOf(lop.generate({ n: 5 }))).toMatch(/^(?!.*show\(solutionFigure).*linear ordering problem/s);
-  expect(sourceOf(cities)).toMatch(/travelling salesman.*explore\(study\).*show\(solutionFigure/s);
+  expect(sourceOf(cities)).toMatch(/travelling salesman.*explore\(study, \{ name: "study" \}\).*show\(solutionFigure/s);
   const bare = analysisCells({ instance: cities, load: "", options: {}, weights: false }).map(({ source }) => source);
   expect(bare.join()).toMatch(/^(?!.*show\(solutionFigure).*weights: false/s);
 });

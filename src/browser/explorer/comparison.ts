@@ -7,12 +7,9 @@ import type { Items } from "../../plots/solutions/shared.js";
 import { create } from "../element.js";
 import { Plot } from "../plot.js";
 import { loadPlotly } from "../plotly.js";
-import type { Engine } from "./engine.js";
 import { readable } from "./svg.js";
 
 const ROWS = 32;
-/** A rough path comes at once, and a better one follows. */
-const EFFORTS = [0.02, 0.3];
 
 /** A place for one Plotly figure that changes. */
 class Slot {
@@ -22,12 +19,15 @@ class Slot {
   private drawn = Promise.resolve();
 
   show(panel?: Panel, description = ""): void {
+    const wasHidden = this.element.hidden;
     this.element.hidden = !panel;
     if (!panel) return;
-    this.json.textContent = JSON.stringify({
+    const json = JSON.stringify({
       ...compose([panel], { description, height: 170 }),
       config: { displayModeBar: false },
     });
+    if (json === this.json.textContent && !wasHidden) return;
+    this.json.textContent = json;
     this.drawn = this.drawn
       .then(async () => {
         const plotly = await loadPlotly();
@@ -39,73 +39,63 @@ class Slot {
   }
 }
 
+function describe({ solutions, method, barrier }: Path): string {
+  const moves = solutions.length - 1;
+  if (moves === 0) return "SMorph is on this peak.";
+  const way = `The highest path${method === "exact" ? "" : " found"} has ${readable(moves)} ${moves === 1 ? "move" : "moves"}`;
+  return `${way}, and ${barrier > 0 ? `at its worst is ${readable(barrier)} worse than` : "is never worse than"} SMorph's solution.`;
+}
+
 /** A chosen peak beside SMorph's solution, and the path from the one to the other. */
 export class Comparison {
   private readonly heading = create("h4");
   private readonly status = create("p", { className: "note", role: "status" });
+  private readonly release = create("button", { type: "button" }, "Let it go");
   private readonly solutions = new Slot();
   private readonly path = new Slot();
   readonly element = create(
     "div",
     { className: "comparison" },
-    create("section", { className: "solutions" }, this.heading, this.solutions.element),
+    create(
+      "section",
+      { className: "solutions" },
+      create("div", { className: "bar" }, this.heading, this.release),
+      this.solutions.element,
+    ),
     create("section", { className: "path" }, this.status, this.path.element),
   );
   private readonly items: Items;
 
   constructor(
     private readonly data: ExplorerData,
-    private readonly engine?: Engine,
+    letGo: () => void,
   ) {
     this.items = { ...data.instance, weights: Float64Array.from(data.weights?.target ?? []) };
+    this.release.onclick = letGo;
   }
 
-  clear(): void {
-    this.engine?.cancel("path");
-    this.heading.textContent = "Click a peak to see how it differs from SMorph's solution, and the way there.";
+  /** In place of a comparison. Given a text, a peak is still chosen. */
+  clear(text?: string): void {
+    this.heading.textContent = text ?? "Click a peak to see how it differs from SMorph's solution, and the way there.";
+    this.release.hidden = text === undefined;
     this.status.textContent = "";
     for (const slot of [this.solutions, this.path]) slot.show();
-    this.element.ariaBusy = "false";
   }
 
-  /** Greys what is on show, until `show` is called for the new step. */
-  outdate(): void {
-    this.engine?.cancel("path");
-    this.element.ariaBusy = "true";
-  }
-
-  show(iteration: number, own: number[], peak: { id: number; solution: number[] }): void {
+  /** `path` is a text where there is none. */
+  show(iteration: number, own: number[], peak: { id: number; solution: number[] }, path: Path | string): void {
     const pair = [
       { name: "SMorph", solution: own },
       { name: `peak ${peak.id}`, solution: peak.solution },
     ];
-    this.element.ariaBusy = "false";
     this.heading.textContent = `Peak ${peak.id} beside SMorph's solution, at step ${readable(iteration)}`;
+    this.release.hidden = false;
     const panel = solutionPanel(this.data.instance.drawnAs, this.items, pair, ROWS);
     this.solutions.show({ ...panel, height: Math.min(panel.height ?? 300, 480) }, "The two solutions");
-    this.path.show();
-    if (this.engine) this.findPath(iteration, peak.solution, 0);
-    else this.status.textContent = "This page has no weights, so it cannot find the path between them.";
-  }
-
-  private findPath(iteration: number, to: number[], round: number, best?: Path): void {
-    const say = (text: string): void => this.status.replaceChildren(text);
-    this.engine?.ask("path", iteration, [to, EFFORTS[round]], {
-      onProgress: (share) => say(`Looking for a ${round > 0 ? "higher " : ""}path: ${Math.floor(100 * share)}%`),
-      onError: (message) => say(`No path: ${message}`),
-      onResult: (found) => {
-        const path = best && best.barrier <= found.barrier ? best : found;
-        const moves = path.solutions.length - 1;
-        this.path.show(moves > 0 ? pathPanel(path) : undefined, "The values along the path");
-        if (path.method === "sampled" && round + 1 < EFFORTS.length)
-          return this.findPath(iteration, to, round + 1, path);
-        const way = `${path.method === "exact" ? "The highest path" : "The highest path found"} has ${moves} ${moves === 1 ? "move" : "moves"}`;
-        say(
-          moves === 0
-            ? "SMorph is on this peak."
-            : `${way}, and ${path.barrier > 0 ? `at its worst is ${readable(path.barrier)} worse than` : "is never worse than"} SMorph's solution.`,
-        );
-      },
-    });
+    const hasMoves = typeof path !== "string" && path.solutions.length > 1;
+    this.path.show(hasMoves ? pathPanel(path) : undefined, "The values along the path");
+    const text = typeof path === "string" ? path : describe(path);
+    // A screen reader says a status each time that it is set.
+    if (text !== this.status.textContent) this.status.textContent = text;
   }
 }

@@ -1,7 +1,8 @@
 import type { ExplorerData } from "../../display/explorer-data.js";
-import type { FromWorker, Requests, ToWorker } from "./worker.js";
+import type { FromWorker, Requests, ResultOf, ToWorker } from "./worker.js";
 
 export interface Watchers<Result> {
+  /** May be called many times. */
   onResult(result: Result): void;
   onProgress(share: number): void;
   onError(message: string): void;
@@ -22,7 +23,7 @@ export class Engine {
     kind: Kind,
     iteration: number,
     argument: Parameters<Requests[Kind]>[1],
-    watchers: Watchers<Awaited<ReturnType<Requests[Kind]>>>,
+    watchers: Watchers<ResultOf<Kind>>,
   ): void {
     this.cancel(kind);
     const id = this.requests++;
@@ -54,9 +55,8 @@ export class Engine {
   }
 
   private receive(message: FromWorker): void {
-    const [kind, request] = [...this.latest].find(([, { id }]) => id === message.id) ?? [];
-    if (!kind || !request) return;
-    if (!("share" in message)) this.latest.delete(kind);
+    const request = [...this.latest.values()].find(({ id }) => id === message.id);
+    if (!request) return;
     if ("share" in message) request.watchers.onProgress(message.share);
     else if ("error" in message) request.watchers.onError(message.error);
     else request.watchers.onResult(message.result as never);

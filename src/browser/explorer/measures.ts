@@ -1,13 +1,28 @@
 import { type Measure, type MeasureRow, type Measures, withoutAdvice } from "../../core/measure.js";
 import type { ExplorerData } from "../../display/explorer-data.js";
-import { descriptionOf, onGivenScale } from "../../instrument/descriptions.js";
+import { descriptionOf } from "../../instrument/descriptions.js";
 import type { LandscapeMoment } from "../../instrument/landscape-along.js";
 import { QUICK_MEASURES } from "../../instrument/probes.js";
+import { GivenScale } from "../../plots/given-scale.js";
 import { create } from "../element.js";
 import type { Engine } from "./engine.js";
 import { readable } from "./svg.js";
 
 type Entry = Partial<Omit<Measure, "note">> & { title: string; note?: string | null };
+
+/** What a tree says. A sampled one gives bounds, and only for the peaks that it holds. */
+function barrierEntries({ method, measures, peaks, from }: LandscapeMoment): Entry[] {
+  const [found, atMost] = method === "exact" ? ["", ""] : [" found", ", at most"];
+  const among = method === "exact" ? "" : peaks.length > 1 ? ` of these ${peaks.length} peaks` : " of this peak";
+  const bounds = Object.entries({ depth: among, escapeBarrier: "", escapeDistance: "" }).map(([name, cover]) => ({
+    ...(measures as Measures)[name],
+    title: descriptionOf(name).title + cover + atMost,
+  }));
+  return [
+    { title: `SMorph's gap to the best${found}`, value: Math.abs(peaks[0].value - Number(from?.value)) },
+    ...bounds,
+  ];
+}
 
 function group(heading: string, entries: Entry[]): HTMLElement[] {
   const cells = entries.map(({ title, value, low, high, method, note, reason }) => {
@@ -52,26 +67,29 @@ export class MeasureList {
   }
 
   show(iteration: number, moment: LandscapeMoment): void {
-    const { curves, values, measures, descriptions, offset = 0 } = this.data;
+    const { curves, values, measures, descriptions, offset } = this.data;
+    const scale = new GivenScale(offset);
     function entryOf(name: string, measure: Omit<MeasureRow, "iteration" | "measure"> | Measure): Entry {
       const description = descriptionOf(name, descriptions);
-      return { ...onGivenScale(measure, description, offset), title: description.label };
+      return { ...scale.measure(measure, description), title: description.label };
     }
     const at = (own: number): string => (own === iteration ? "at this step" : `at step ${readable(own)}, the nearest`);
     const exact = curves
       .filter((curve) => !curve.iterations)
       .map(({ name, values }) => ({ title: name, value: values[iteration] }));
-    const barriers = ["depth", "escapeBarrier", "escapeDistance"].map((name) => entryOf(name, moment.measures[name]));
     const [nearest] = [...this.probed].sort((a, b) => Math.abs(a - iteration) - Math.abs(b - iteration));
     const probed = measures.filter((row) => row.iteration === nearest).map((row) => entryOf(row.measure, row));
     const own = Object.entries(this.measured.get(iteration) ?? {}).map(([name, measure]) => entryOf(name, measure));
     this.shown = [iteration, moment];
     this.list.replaceChildren(
       ...group("Exact measures at this step", [
-        { title: "SMorph's value", value: values[iteration] + offset },
+        { title: "SMorph's value", value: scale.value(values[iteration]) },
         ...exact,
       ]),
-      ...group(`${moment.method === "exact" ? "Barriers" : "Sampled barriers"} ${at(moment.iteration)}`, barriers),
+      ...group(
+        `${moment.method === "exact" ? "Barriers" : "Sampled barriers"} ${at(moment.iteration)}`,
+        barrierEntries(moment),
+      ),
       ...group(`Probes ${at(nearest)}`, probed),
       ...group("Measured in this page", own),
     );

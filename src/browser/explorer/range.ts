@@ -1,6 +1,7 @@
-import type { Peak } from "../../landscape/barriers/tree.js";
-import { hasSettled, type LandscapeView, outlinesOf, type Point, valleyPoints } from "../../plots/mountains.js";
-import { gridLine, polyline, readable, svg, ticks } from "./svg.js";
+import { isUnfinished } from "../../landscape/barriers/tree.js";
+import { type LandscapeView, outlinesOf, type Point, valleyPoints } from "../../plots/mountains.js";
+import { bestPeaks, peakText, saddleText } from "../../plots/peak-text.js";
+import { gridLine, polyline, svg, ticks } from "./svg.js";
 
 const HEIGHT = 290;
 const MARGIN = { left: 56, right: 10, top: 18, bottom: 6 };
@@ -19,34 +20,52 @@ function resampled(ridge: Point[], corners: Point[]): Point[] {
   return points;
 }
 
+/** An element that is put back would lose a click that is under way, and would not glide. */
+function setChildren(parent: Element, children: Element[]): void {
+  for (const child of Array.from(parent.children)) if (!children.includes(child)) child.remove();
+  for (const [k, child] of children.entries())
+    if (parent.children[k] !== child) parent.insertBefore(child, parent.children[k] ?? null);
+}
+
 /** The landscape as a mountain range, with a button on each peak. */
 export class Range {
   readonly element = svg("svg", { class: "range", height: HEIGHT, role: "group", "aria-label": "The landscape" });
   private readonly grid = svg("g");
   private readonly ridge: SVGElement;
+  private readonly unfinished: SVGElement;
   private readonly details = svg("g");
   private readonly buttons = svg("g");
-  private readonly star = svg("path", { class: "star", d: STAR, display: "none" });
+  private readonly stars = svg("g");
   private readonly smorph = svg("circle", { class: "smorph", r: 5, display: "none" });
+  private layout?: string;
 
-  constructor(private readonly pick: (peak: Peak) => void) {
+  constructor(private readonly pick: (id: number) => void) {
     const id = `smorph-slope-${Math.random().toString(36).slice(2)}`;
     const stops = [0.85, 0.08].map((opacity, offset) =>
       svg("stop", { offset, "stop-color": "#4a9bd6", "stop-opacity": opacity }),
     );
     this.ridge = svg("path", { class: "ridge", fill: `url(#${id})` });
+    this.unfinished = svg("path", { class: "unfinished", fill: `url(#${id}-hatch)` });
+    const hatch = { id: `${id}-hatch`, width: 8, height: 5, patternUnits: "userSpaceOnUse" };
     this.element.append(
+      svg(
+        "pattern",
+        hatch,
+        svg("path", { class: "mist", d: "M0 0h8v5h-8z" }),
+        svg("path", { class: "hatch", d: "M0 1h8" }),
+      ),
       svg("linearGradient", { id, x2: 0, y2: 1 }, ...stops),
       this.grid,
       this.ridge,
+      this.unfinished,
       this.details,
-      this.star,
+      this.stars,
       this.smorph,
       this.buttons,
     );
   }
 
-  draw(view: LandscapeView, axisTitle: string, width: number, picked: number | undefined): void {
+  draw(view: LandscapeView, step: number, axisTitle: string, width: number, picked: number | undefined): void {
     const { tree, skyline, gapOf, floor } = view;
     const across = (x: number): number => MARGIN.left + x * (width - MARGIN.left - MARGIN.right);
     const down = (gap: number): number =>
@@ -57,8 +76,15 @@ export class Range {
         points.map(([, y]) => down(y)),
       );
     const tops = skyline.peaks.map(({ peak, x }): Point => [x, gapOf(peak.value)]);
-    const { ridge, shadows } = outlinesOf(view);
-    this.ridge.setAttribute("d", pathOf(resampled(ridge, tops)));
+    const { ridge, hollows, shadows } = outlinesOf(view);
+    const ground = resampled(ridge, tops);
+    // The same points, lifted to the brim of any unfinished valley, so that these glide too.
+    const brims = ground.map(([x, y]): Point => {
+      const hollow = hollows.find((each) => x > each[0][0] && x < each[each.length - 1][0]);
+      return [x, Math.min(y, hollow?.[0][1] ?? y)];
+    });
+    this.ridge.setAttribute("d", pathOf(ground));
+    this.unfinished.setAttribute("d", pathOf([...ground, ...brims.reverse()]));
     const title = svg(
       "text",
       { class: "tick", transform: `translate(11 ${HEIGHT / 2}) rotate(-90)`, "text-anchor": "middle" },
@@ -73,36 +99,42 @@ export class Range {
       .slice(1, -1)
       .flatMap(([x, y], k) => {
         if (tree.method === "exact" || y > floor) return [];
-        const settled = hasSettled(skyline.valleys[k]);
-        const hint = svg(
-          "title",
-          {},
-          `The true saddle may be higher. This bound ${settled ? "has settled" : "was still rising"}.`,
-        );
-        return svg(
-          "path",
-          { class: settled ? "bound" : "bound rising", d: `M${across(x)} ${down(y) + 2}l4 7h-8z` },
-          hint,
-        );
+        const peak = skyline.valleys[k];
+        const standing = isUnfinished(tree, peak) ? "rising" : peak.settled ? "settled" : "";
+        const look = { class: `bound ${standing}`, d: `M${across(x)} ${down(y) + 2}l4 7h-8z` };
+        return svg("path", look, svg("title", {}, saddleText(view, peak).join(". ")));
       });
-    this.details.replaceChildren(
-      svg("g", { class: "details" }, svg("path", { class: "shadow", d: shadows.map(pathOf).join("") }), ...bounds),
-    );
+    // Where the peaks change places, these wait for the ridge to arrive.
+    const layout = [step, ...skyline.peaks.map(({ peak }) => peak.id)].join();
+    const shadow = svg("path", { class: "shadow", d: shadows.map(pathOf).join("") });
+    this.details.replaceChildren(svg("g", { class: layout === this.layout ? "" : "details" }, shadow, ...bounds));
+    this.layout = layout;
     const place = (marker: SVGElement, id: number | undefined, value: number): void => {
       const x = skyline.peaks.find(({ peak }) => peak.id === id)?.x ?? 0;
       marker.style.transform = `translate(${across(x)}px, ${down(gapOf(value))}px)`;
       // Hidden until now, so that it does not glide in from the corner.
       marker.removeAttribute("display");
     };
-    place(this.star, tree.peaks[0].id, tree.peaks[0].value);
+    const tied = new Set(bestPeaks(tree));
+    const starred = skyline.peaks.filter(({ peak }) => tied.has(peak));
+    const stars = starred.map(
+      (_, k) => (this.stars.children[k] as SVGElement) ?? svg("path", { class: "star", d: STAR }),
+    );
+    for (const [k, { peak }] of starred.entries()) place(stars[k], peak.id, peak.value);
+    setChildren(this.stars, stars);
     place(this.smorph, tree.from?.peak, Number(tree.from?.value));
 
     const focused = this.buttons.querySelector<SVGElement>(":focus")?.dataset.peak;
-    this.buttons.replaceChildren(
-      ...skyline.peaks.map(({ peak }, k) =>
-        this.button(peak, across(tops[k][0]), down(tops[k][1]), peak.id === picked, view.offset),
-      ),
-    );
+    const buttons = skyline.peaks.map(({ peak }, k) => {
+      const button = this.buttons.querySelector<SVGElement>(`[data-peak="${peak.id}"]`) ?? this.button(peak.id);
+      const text = peakText(view, peak).join(". ");
+      const place = `translate(${across(tops[k][0])} ${down(tops[k][1])})`;
+      const state = { tabindex: -1, "aria-label": text, "aria-pressed": peak.id === picked, transform: place };
+      for (const [name, value] of Object.entries(state)) button.setAttribute(name, String(value));
+      button.firstElementChild?.replaceChildren(text);
+      return button;
+    });
+    setChildren(this.buttons, buttons);
     // One stop of the Tab key serves all the peaks, and the arrow keys move among them.
     const entry =
       this.buttons.querySelector<SVGElement>(`[data-peak="${focused ?? picked}"]`) ??
@@ -111,28 +143,15 @@ export class Range {
     if (focused !== undefined) entry?.focus({ preventScroll: true });
   }
 
-  private button(peak: Peak, x: number, y: number, isPicked: boolean, offset: number): SVGElement {
-    const text = `Peak ${peak.id}: value ${readable(peak.value + offset)}, ${peak.barrier === null ? "the best" : `barrier ${readable(peak.barrier)}`}`;
-    const button = svg(
-      "g",
-      {
-        class: "peak",
-        role: "button",
-        tabindex: -1,
-        "data-peak": peak.id,
-        "aria-label": text,
-        "aria-pressed": String(isPicked),
-        transform: `translate(${x} ${y})`,
-      },
-      svg("title", {}, text),
-      svg("circle", { class: "target", r: 12 }),
-    );
-    button.onclick = () => this.pick(peak);
+  private button(id: number): SVGElement {
+    const target = svg("circle", { class: "target", r: 12 });
+    const button = svg("g", { class: "peak", role: "button", "data-peak": id }, svg("title"), target);
+    button.onclick = () => this.pick(id);
     button.onkeydown = (event) => {
       const neighbor = { ArrowLeft: button.previousElementSibling, ArrowRight: button.nextElementSibling }[event.key];
       if (neighbor === undefined && event.key !== "Enter" && event.key !== " ") return;
       event.preventDefault();
-      if (neighbor === undefined) this.pick(peak);
+      if (neighbor === undefined) this.pick(id);
       else (neighbor as SVGElement | null)?.focus();
     };
     return button;

@@ -12,7 +12,7 @@ export const STYLE = `
     & .note, & dt, & small { opacity: 0.72; font-size: 12px; color: inherit; }
     & .bar { display: flex; flex-wrap: wrap; align-items: center; gap: 6px 10px; }
     & button, & select, & input[type=text] { min-height: 30px; max-width: 100%; box-sizing: border-box; padding: 2px 10px; font: inherit; color: inherit; background: var(--paper); border: 1px solid #8888; border-radius: 5px; }
-    & button { cursor: pointer; }
+    & button { cursor: pointer; &[hidden] { display: none; } }
     & button.play { width: 5em; color: #fff; background: #0072b2; border-color: #0072b2; font-weight: 600; }
     & output { flex: 1; padding: 0; font-variant-numeric: tabular-nums; white-space: nowrap; }
     & input[type=range] { display: block; height: 24px; margin: 0; accent-color: #0072b2; }
@@ -23,14 +23,18 @@ export const STYLE = `
     & text.tick { fill: currentColor; font-size: 11px; opacity: 0.8; }
     & path.grid { stroke: var(--rule); stroke-width: 0.6; }
     & path.line { fill: none; stroke: var(--blue); stroke-width: 1.6; }
+    & .here { fill: currentColor; }
     & .known { fill: var(--blue); }
     & .cursor { stroke: currentColor; stroke-width: 1.2; }
     & .jump { fill: #e69f00; }
-    & .ridge { stroke: var(--blue); stroke-width: 1.5; stroke-linejoin: round; transition: d 0.4s; }
+    & .ridge { stroke: var(--blue); stroke-width: 1.5; stroke-linejoin: round; }
+    & .ridge, & .unfinished { transition: d 0.3s; }
+    & .mist { fill: #e69f00; opacity: 0.12; }
+    & .hatch { stroke: #e69f00; opacity: 0.7; }
     & .shadow { fill: #1b4965; opacity: 0.2; }
     & .details { animation: smorph-appear 0.6s; }
-    & .bound { fill: #8c959f; &.rising { fill: #e69f00; } }
-    & .star, & .smorph { stroke: var(--paper); transition: transform 0.4s; }
+    & .bound { fill: transparent; &.settled { fill: #8c959f; } &.rising { fill: #e69f00; } }
+    & .star, & .smorph { stroke: var(--paper); transition: transform 0.3s; }
     & .star { fill: var(--red); }
     & .smorph { fill: currentColor; }
     & .peak { cursor: pointer; outline: none; }
@@ -38,7 +42,7 @@ export const STYLE = `
     & .peak:hover .target, & .peak:focus-visible .target { stroke: currentColor; stroke-dasharray: 3 2; }
     & .peak[aria-pressed=true] .target { stroke: #009e73; stroke-width: 3; }
     & .views { display: grid; gap: 8px 20px; margin-top: 10px; & > * { min-width: 0; } }
-    & .comparison { display: contents; & > * { min-width: 0; } &[aria-busy=true] > * { opacity: 0.4; } }
+    & .comparison { display: contents; & > * { min-width: 0; } }
     & .solutions:has(.figure[hidden]) h4 { font-weight: normal; opacity: 0.72; }
     & .figure .main-svg { background: none !important; }
     & .figure .bg { fill: none !important; }
@@ -52,7 +56,7 @@ export const STYLE = `
     @container (min-width: 760px) {
       & .views { grid-template: auto 1fr / 3fr 2fr; }
       & .solutions { grid-row: span 2; }
-      & .solutions:has(.figure[hidden]) { align-self: center; padding: 0 2em; text-align: center; }
+      & .solutions:has(.figure[hidden]) { align-self: center; padding: 0 2em; text-align: center; & .bar { justify-content: center; } }
     }
     @media (prefers-reduced-motion) { & * { transition: none !important; animation: none !important; } }
   }

@@ -1,4 +1,4 @@
-import type { ExplorerData } from "../../display/explorer-data.js";
+import type { Curve, ExplorerData } from "../../display/explorer-data.js";
 import { extent, thin } from "../../plots/series.js";
 import { narrowSpanText } from "../../plots/text.js";
 import { create } from "../element.js";
@@ -25,6 +25,10 @@ export class Timeline {
     "aria-label": "A curve of the run",
   });
   private readonly cursor = svg("path", { class: "cursor", d: `M0 ${MARGIN.top - 4}V${HEIGHT}` });
+  /** The curve's value at the cursor, where it has one. */
+  private readonly here = svg("circle", { class: "here", r: 4 });
+  private readonly curves: Curve[];
+  private down = (value: number): number => value;
   private left = 0;
   private width = 0;
   private frame?: number;
@@ -33,6 +37,7 @@ export class Timeline {
     private readonly data: ExplorerData,
     private readonly goTo: (iteration: number) => void,
   ) {
+    this.curves = [...data.curves];
     this.slider = create("input", {
       type: "range",
       min: "0",
@@ -50,7 +55,7 @@ export class Timeline {
     );
     this.slider.oninput = () => this.jump(this.slider.valueAsNumber);
     this.menu.onchange = () => this.draw(this.width);
-    this.play.onclick = () => (this.isPlaying ? this.pause() : this.start());
+    this.play.onclick = () => (this.isPlaying ? this.jump(this.slider.valueAsNumber) : this.start());
     const follow = ({ clientX, buttons }: PointerEvent): void => {
       const share =
         (clientX - this.chart.getBoundingClientRect().left - this.left) / (this.width - this.left - MARGIN.right);
@@ -68,6 +73,21 @@ export class Timeline {
     this.slider.value = String(iteration);
     this.step.value = `Step ${readable(iteration)} of ${readable(this.data.iterations)}`;
     this.cursor.setAttribute("transform", `translate(${this.across(iteration)})`);
+    const { iterations, values } = this.curves[this.menu.selectedIndex];
+    const value = values[iterations ? iterations.indexOf(iteration) : iteration] ?? null;
+    this.here.setAttribute("display", value === null ? "none" : "inline");
+    this.here.setAttribute("transform", `translate(${this.across(iteration)} ${this.down(value ?? 0)})`);
+    this.here.replaceChildren(svg("title", {}, readable(value)));
+  }
+
+  /** Puts a gap that the page has found on the first curve, unless a better solution was known. */
+  learnGap(iteration: number, gap: number): void {
+    const { name, iterations = [], values } = this.curves[0];
+    const points = new Map(iterations.map((at, k) => [at, values[k]]));
+    if ((points.get(iteration) ?? -1) >= gap) return;
+    const sorted = [...points.set(iteration, gap)].sort(([a], [b]) => a - b);
+    this.curves[0] = { name, iterations: sorted.map(([at]) => at), values: sorted.map(([, value]) => value) };
+    if (this.width > 0) this.draw(this.width);
   }
 
   pause(): void {
@@ -77,7 +97,7 @@ export class Timeline {
   }
 
   draw(width: number): void {
-    const { iterations, values } = this.data.curves[this.menu.selectedIndex];
+    const { iterations, values } = this.curves[this.menu.selectedIndex];
     const [least, most] = extent(values);
     const [low, high] = most > least ? [least, most] : [least, least + 1];
     const marks = ticks(low, high, 3);
@@ -85,6 +105,7 @@ export class Timeline {
     this.left = 14 + 6.5 * Math.max(4, ...marks.map((mark) => readable(mark).length));
     const down = (value: number): number =>
       HEIGHT - MARGIN.bottom - ((value - low) / (high - low)) * (HEIGHT - MARGIN.top - MARGIN.bottom);
+    this.down = down;
     const kept = thin(values);
     const [xs, ys] = [
       kept.map((k) => this.across(iterations?.[k] ?? k)),
@@ -113,6 +134,7 @@ export class Timeline {
       ...jumps,
       svg("text", { class: "tick", x: this.left + 4, y: MARGIN.top + 8 }, narrowSpanText(values)),
       this.cursor,
+      this.here,
     );
     // So that the slider's thumb stands under the cursor.
     Object.assign(this.slider.style, {

@@ -1,44 +1,65 @@
 // The worker's end: it runs the core on any step of the morph.
-import * as core from "../../api/core.js";
+import type * as core from "../../api/core.js";
 import type { Measures } from "../../core/measure.js";
-import { landscapeUnder } from "../../core/problem.js";
 import { type Control, runTask } from "../../core/task.js";
 import type { ExplorerData } from "../../display/explorer-data.js";
+import type { LandscapeMoment } from "../../instrument/landscape-along.js";
+import { PeakPool } from "../../instrument/peak-pool.js";
 import { QUICK_MEASURES } from "../../instrument/probes.js";
-import { sampledTree } from "../../landscape/barriers/sampled-tree.js";
-import { isExact, treeTask } from "../../landscape/barriers/tree-task.js";
 import { type Descriptor, measureWith } from "../../landscape/descriptor.js";
 import { snapshotIn } from "../../morph/history.js";
 import { unpacked } from "../../problems/catalog.js";
 
 type Options = Control & { neighborhood?: string };
 
-/** The effort of a tree that the reader waits for. */
-const TREE_EFFORT = 0.2;
+export interface Wish {
+  /** The id of the peak to which the path is wanted. */
+  peak?: number;
+  /** A solution whose peak must be in the tree. */
+  include?: number[];
+  /** The best value that a pace study knows for the step. */
+  best?: number;
+  /** Where to stop sooner. */
+  effort?: number;
+}
 
+/** A step's landscape as it stands, and the path through that very tree. */
+export interface Finding {
+  moment: LandscapeMoment;
+  path?: core.Path;
+  isLast: boolean;
+}
+
+/** What a request may use. */
+interface Context {
+  snapshot: core.Snapshot;
+  pool: PeakPool;
+  options: Options;
+}
+
+/** Each gives one result or several. */
 const REQUESTS = {
-  async measure(snapshot: core.Snapshot, name: string, options: Options): Promise<Measures> {
+  async *measure({ snapshot, options }: Context, name: string): AsyncGenerator<Measures> {
     const measure = QUICK_MEASURES.find((each) => each.name === name) as Descriptor<Options>;
-    return (await measureWith(measure, snapshot, options)).measures;
+    yield (await measureWith(measure, snapshot, options)).measures;
   },
 
-  path(snapshot: core.Snapshot, [to, effort]: [number[], number], options: Options): Promise<core.Path> {
-    return core.pathBetween(snapshot, snapshot.solution, to, { ...options, effort });
-  },
-
-  /** The tree of the peaks that these solutions climb to: those of the moments before and after. */
-  async tree({ instance, solution }: core.Snapshot, include: number[][], options: Options): Promise<core.BarrierTree> {
-    const landscape = landscapeUnder(instance, options.neighborhood);
-    const settings = { from: solution, include, effort: TREE_EFFORT };
-    const task = isExact(landscape, {})
-      ? treeTask(landscape, settings)
-      : sampledTree(landscape, settings, { candidates: [] });
-    const tree = await runTask("landscape", task, options);
-    return { ...tree, peaks: tree.peaks.map(({ path, ...peak }) => peak) };
+  async *landscape({ snapshot, pool, options }: Context, wish: Wish): AsyncGenerator<Finding> {
+    const { peak, include, best, effort } = wish;
+    const { iteration } = snapshot;
+    for (let isLast = false, turn = 0; !isLast; turn++) {
+      const search = pool.search(snapshot, best, include && turn === 0 ? [include] : []);
+      const { ways, ...moment } = await runTask("landscape", search, options);
+      const path = peak === undefined ? undefined : await runTask("path", pool.pathTo(snapshot, peak), options);
+      isLast = pool.isDone(iteration, best, effort);
+      yield { moment, path, isLast };
+    }
   },
 };
 
 export type Requests = typeof REQUESTS;
+export type ResultOf<Kind extends keyof Requests> =
+  ReturnType<Requests[Kind]> extends AsyncGenerator<infer Result> ? Result : never;
 
 export type ToWorker =
   | { data: ExplorerData }
@@ -52,10 +73,11 @@ export function serve(): void {
   const tell = (message: FromWorker): void => postMessage(message);
   let snapshotAt: (iteration: number) => core.Snapshot;
   let neighborhood: string | undefined;
+  let pool: PeakPool;
 
   addEventListener("message", async ({ data: message }: MessageEvent<ToWorker>) => {
     if ("data" in message) {
-      const { instance, weights, solutions, values } = message.data;
+      const { instance, weights, solutions, values, moments, best } = message.data;
       const { problem, structure, target, initial, ...history } = weights as NonNullable<typeof weights>;
       const { name, n } = instance;
       const last = unpacked({
@@ -68,6 +90,7 @@ export function serve(): void {
       const whole = { ...history, initial: Float64Array.from(initial), solutions, values };
       snapshotAt = (iteration) => snapshotIn(last, whole, iteration);
       neighborhood = message.data.neighborhood;
+      pool = new PeakPool(moments, { neighborhood, known: best?.solutions });
       return;
     }
     const { id } = message;
@@ -76,10 +99,8 @@ export function serve(): void {
     running.set(id, stop);
     const options: Options = { neighborhood, signal: stop.signal, onProgress: ({ share }) => tell({ id, share }) };
     try {
-      tell({
-        id,
-        result: await REQUESTS[message.kind](snapshotAt(message.iteration), message.argument as never, options),
-      });
+      const context = { snapshot: snapshotAt(message.iteration), pool, options };
+      for await (const result of REQUESTS[message.kind](context, message.argument as never)) tell({ id, result });
     } catch (error) {
       tell({ id, error: (error as Error).message });
     } finally {

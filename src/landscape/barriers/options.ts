@@ -1,8 +1,8 @@
 import { checkNumber, isList, quote, SmorphError } from "../../core/errors.js";
 import type { Landscape, Solution } from "../../core/landscape.js";
 import { createRandom } from "../../core/random.js";
+import type { Walkers } from "../../core/walkers.js";
 import { LANDSCAPE_OPTIONS, type LandscapeOptions } from "../sampling.js";
-import { walkersOf } from "./plain-walkers.js";
 
 export interface PathOptions extends LandscapeOptions {
   /** Scales the search for high paths, from 0 to 1,000. At 1 it takes a few seconds at n = 150. Default: 1. */
@@ -16,9 +16,9 @@ export interface PathOptions extends LandscapeOptions {
 export const PATH_OPTIONS = ["effort", "seed", "exact", ...LANDSCAPE_OPTIONS] as const;
 
 /** The sweeps that an effort buys: so many basic operations, but on a small instance no more than so many an item. */
-export function sweepsFor(landscape: Landscape, effort: number, work: number, anItem: number): number {
+export function sweepsFor({ sweepCost, solutions }: Walkers, effort: number, work: number, anItem: number): number {
   checkNumber("effort", effort, 0, 1000);
-  return effort * Math.min(work / walkersOf(landscape).sweepCost, anItem * landscape.space.n);
+  return effort * Math.min(work / sweepCost, anItem * solutions[0].length);
 }
 
 export function checkSolution({ space }: Landscape, name: string, solution: Solution): void {

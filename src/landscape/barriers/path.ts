@@ -4,7 +4,7 @@ import type { InstanceLike } from "../../core/problem.js";
 import { createRandom } from "../../core/random.js";
 import { portion, type Task } from "../../core/task.js";
 import { isEnumerable } from "../../spaces/enumerable.js";
-import { OutOfEvaluations, onShare } from "../meter.js";
+import { onShare, whileAffordable } from "../meter.js";
 import { runMeasure } from "../sampling.js";
 import { highestRoute } from "./exact-path.js";
 import { checkReversible, checkSolution, PATH_OPTIONS, type PathOptions, sweepsFor } from "./options.js";
@@ -28,40 +28,34 @@ export interface Path {
 const WORK = 1.2e9;
 const SWEEPS_AN_ITEM = 500;
 
-/** Shortening is a nicety, so it gives way if the evaluations run out. */
-function* shortened(search: PathSearch, route: Route, level: number): Task<Route> {
-  try {
-    return yield* search.straightened(route, level);
-  } catch (error) {
-    if (error instanceof OutOfEvaluations) return route;
-    throw error;
-  }
-}
-
-export function* pathTask(landscape: Landscape, ends: [Solution, Solution], options: PathOptions): Task<Path> {
-  checkSolution(landscape, "from", ends[0]);
-  checkSolution(landscape, "to", ends[1]);
-  checkReversible(landscape);
-  const sweeps = sweepsFor(landscape, options.effort ?? 1, WORK, SWEEPS_AN_ITEM);
-  const [from, to] = ends.map((solution) => waypointAt(landscape, solution));
-  const search = new PathSearch(landscape, createRandom(options.seed, "path"));
-  const tolerance = toleranceAt(landscape, from.fitness);
-  const ceiling = Math.min(from.fitness, to.fitness) - tolerance;
-  const enumerates = options.exact !== false && isEnumerable(landscape.space);
-  const found = enumerates
-    ? ((yield* search.direct(from, to, ceiling)) ?? (yield* highestRoute(landscape, from, to)))
-    : yield* portion(onShare(landscape, 0.9, search.improve(yield* search.first(from, to), sweeps)), 0, 0.98);
-  const route = yield* shortened(search, found, lowestOf(found) - tolerance / 2);
+export function pathOf(landscape: Landscape, route: Route, isExact: boolean): Path {
   const sign = signOf(landscape);
   const lowest = lowestOf(route);
   return {
-    method: enumerates || lowest >= ceiling ? "exact" : "sampled",
+    method: isExact ? "exact" : "sampled",
     sense: landscape.sense,
     solutions: solutionsOf(landscape, route),
     values: route.map(({ fitness }) => sign * fitness),
     saddle: sign * lowest,
     barrier: route[0].fitness - lowest,
   };
+}
+
+export function* pathTask(landscape: Landscape, ends: [Solution, Solution], options: PathOptions): Task<Path> {
+  checkSolution(landscape, "from", ends[0]);
+  checkSolution(landscape, "to", ends[1]);
+  checkReversible(landscape);
+  const [from, to] = ends.map((solution) => waypointAt(landscape, solution));
+  const search = new PathSearch(landscape, createRandom(options.seed, "path"));
+  const sweeps = sweepsFor(search.walkers, options.effort ?? 1, WORK, SWEEPS_AN_ITEM);
+  const tolerance = toleranceAt(landscape, from.fitness);
+  const ceiling = Math.min(from.fitness, to.fitness) - tolerance;
+  const enumerates = options.exact !== false && isEnumerable(landscape.space);
+  const found = enumerates
+    ? ((yield* search.direct(from, to, ceiling)) ?? (yield* highestRoute(landscape, from, to)))
+    : yield* portion(onShare(landscape, 0.9, search.improve(yield* search.first(from, to), sweeps, true)), 0, 0.98);
+  const route = (yield* whileAffordable(search.straightened(found, lowestOf(found) - tolerance / 2))) ?? found;
+  return pathOf(landscape, route, enumerates || lowestOf(route) >= ceiling);
 }
 
 /**

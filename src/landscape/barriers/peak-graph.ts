@@ -1,21 +1,13 @@
 import { DisjointSets } from "../../core/disjoint-sets.js";
 import { type Landscape, toleranceAt } from "../../core/landscape.js";
-import type { Task } from "../../core/task.js";
 import { type Link, type Merging, mergePeaks } from "./merging.js";
-import type { PeakSearch } from "./peak-search.js";
-import { byFitness, joined, lastOf, lowestOf, type Route, reversed, type Waypoint } from "./route.js";
+import { byFitness, joined, lowestOf, type Route, reversed, type Waypoint } from "./route.js";
 
 /** A route from one local optimum to another. */
 export interface Connection {
   a: Waypoint;
   b: Waypoint;
   route: Route;
-}
-
-/** A route to improve, or two optima to find one between, with the share of a round's effort that it deserves. */
-export interface Wanted extends Omit<Connection, "route"> {
-  route?: Route;
-  weight: number;
 }
 
 /** A peak, and the route to its parent unless it is the best. */
@@ -25,131 +17,118 @@ export interface Branch {
   route: Route;
 }
 
+const FURTHER_A_TRY = 1.5;
+
 type RouteLink = Link & { connection: Connection };
 
 /** Local optima and the routes found between them. A route serves every pair that it helps to join. */
 export class PeakGraph {
-  private connections: Connection[] = [];
-  private readonly tried = new Map<Waypoint, Set<Waypoint>>();
-  private readonly tolerance: number;
+  /** Best first. */
+  readonly optima: Waypoint[] = [];
+  private merging: Merging<RouteLink> = mergePeaks([], [], 0);
+  private readonly distances = new Map<Waypoint, Map<Waypoint, number>>();
 
-  /** Routes that pass over unknown peaks add those, up to `most` optima in all. */
-  constructor(
-    private readonly landscape: Landscape,
-    private readonly optima: Waypoint[],
-    private readonly most: number,
-  ) {
-    this.tolerance = toleranceAt(landscape, optima[0].fitness);
+  constructor(private readonly landscape: Landscape) {}
+
+  get tolerance(): number {
+    return toleranceAt(this.landscape, this.optima[0].fitness);
   }
 
   /** Only the highest route between any two matters, so the rest are forgotten. */
-  add(connections: Connection[]): void {
-    this.connections = [...connections, ...this.connections];
-    this.connections = this.merged().forest.map(({ connection }) => connection);
+  get connections(): Connection[] {
+    return this.merging.forest.map(({ connection }) => connection);
   }
 
-  /** For each peak: the route that sets its saddle, and the nearest untried pair that could give it a better one. */
-  wanted(): Wanted[] {
-    const { optima, landscape } = this;
-    const { merges, forest, peakOf } = this.merged();
-    const distances = optima.map((a, k) =>
-      optima.slice(0, k).map((b) => landscape.space.distance(a.solution, b.solution)),
-    );
-    const distance = (i: number, j: number): number => distances[Math.max(i, j)][Math.min(i, j)];
-    const wanted: Wanted[] = [];
-    for (let peak = 1; peak < optima.length; peak++) {
-      if (peakOf[peak] !== peak) continue;
-      const link = merges.get(peak)?.link;
-      if (link) wanted.push({ ...link.connection, weight: 2 * Math.sqrt(distance(link.a, link.b)) });
-      const groups = new DisjointSets(optima.length);
-      for (const { a, b, level } of forest) if (!link || level > link.level + this.tolerance) groups.join(a, b);
-      const members = (isIn: (best: number) => boolean): number[] =>
-        [...optima.keys()].filter((k) => isIn(groups.find(k)));
-      const better = members((best) => best < peak);
-      const [pair] = members((best) => best === peak)
-        .flatMap((i) => better.flatMap((j) => (this.tried.get(optima[i])?.has(optima[j]) ? [] : [[i, j]])))
-        .sort(([i, j], [k, l]) => distance(i, j) - distance(k, l));
-      if (!pair) continue;
-      const [a, b] = pair.map((k) => optima[k]);
-      for (const [one, other] of [
-        [a, b],
-        [b, a],
-      ])
-        this.tried.set(one, (this.tried.get(one) ?? new Set<Waypoint>()).add(other));
-      wanted.push({ a, b, weight: Math.sqrt(distance(pair[0], pair[1])) });
-    }
-    const total = wanted.reduce((sum, { weight }) => sum + weight, 0) || 1;
-    // The longest jobs go first, so that no thread is left with one at the end.
-    return wanted.map((each) => ({ ...each, weight: each.weight / total })).sort((p, q) => q.weight - p.weight);
+  /** The optima that are not known to lead up without falling, and one of each plateau. */
+  get peaks(): Waypoint[] {
+    return this.optima.filter((_, k) => this.merging.peakOf[k] === k);
   }
 
-  /** Where a route rises above one of its ends before it reaches its saddle, a better peak is nearer than was known. */
-  *discover(connections: Connection[], search: PeakSearch): Task<void> {
-    const { optima, tolerance } = this;
-    for (const connection of connections.filter((each) => this.connections.includes(each))) {
-      const { a, b, route } = connection;
-      for (const [start, end, way] of [
-        [a, b, route],
-        [b, a, reversed(route)],
-      ] as const) {
-        const lowest = lowestOf(way);
-        const near = way.slice(0, way.findIndex(({ fitness }) => fitness === lowest) + 1);
-        const top = near.reduce((best, { fitness }, k) => (fitness > near[best].fitness ? k : best), 0);
-        if (near[top].fitness <= start.fitness + tolerance) continue;
-        const ascent = yield* search.ascent(near[top]);
-        const reached = lastOf(ascent);
-        const known = optima.find(({ solution }) => this.landscape.space.distance(solution, reached.solution) === 0);
-        if (!known && optima.length >= this.most && reached.fitness <= optima[0].fitness + tolerance) continue;
-        if (!known) optima.push(reached);
-        this.add([
-          { a: start, b: known ?? reached, route: joined(way.slice(0, top + 1), ascent) },
-          { a: known ?? reached, b: end, route: joined(reversed(ascent), way.slice(top)) },
-        ]);
+  add(connections: Connection[], more: Waypoint[] = []): void {
+    const { optima } = this;
+    optima.push(...more);
+    optima.sort(byFitness);
+    const known = new Map(this.merging.forest.map(({ connection, level }) => [connection, level]));
+    const links = [...connections, ...known.keys()].map((connection) => ({
+      a: optima.indexOf(connection.a),
+      b: optima.indexOf(connection.b),
+      level: known.get(connection) ?? lowestOf(connection.route),
+      connection,
+    }));
+    const heights = optima.map(({ fitness }) => fitness);
+    this.merging = mergePeaks(heights, links, this.tolerance);
+  }
+
+  peakOf(optimum: Waypoint): Waypoint {
+    return this.optima[this.merging.peakOf[this.optima.indexOf(optimum)]];
+  }
+
+  /** The fitness of a peak's saddle, its parent and the connection that sets it; or nothing, if it is joined to no better peak. */
+  saddleOf(peak: Waypoint): { level: number; parent: Waypoint; connection: Connection } | undefined {
+    const merge = this.merging.merges.get(this.optima.indexOf(peak));
+    return merge && { level: merge.link.level, parent: this.optima[merge.parent], connection: merge.link.connection };
+  }
+
+  /** The highest route that is known from one optimum to another. */
+  routeBetween(from: Waypoint, to: Waypoint): Route | undefined {
+    const links = from === to ? [] : this.linksBetween(from, to);
+    return links && joined([from], ...links.map(({ route }) => route));
+  }
+
+  /** The way from a peak toward its parent, as far as the first better peak. */
+  wayOut(peak: Waypoint, parent: Waypoint): Connection {
+    const way = this.linksBetween(peak, parent) as Connection[];
+    const rank = this.optima.indexOf(peak);
+    const needed = way.slice(0, way.findIndex(({ b }) => this.optima.indexOf(b) < rank && this.peakOf(b) === b) + 1);
+    return { a: peak, b: needed[needed.length - 1].b, route: joined(...needed.map(({ route }) => route)) };
+  }
+
+  /** A near pair between which a route could raise this peak's saddle. Each try makes a pair count as further apart. */
+  nextPair(peak: Waypoint): [Waypoint, Waypoint] | undefined {
+    const { optima } = this;
+    const rank = optima.indexOf(peak);
+    const saddle = this.saddleOf(peak)?.level ?? Number.NEGATIVE_INFINITY;
+    const groups = new DisjointSets(optima.length);
+    for (const { a, b, level } of this.merging.forest) if (level > saddle + this.tolerance) groups.join(a, b);
+    const better = optima.filter((_, k) => groups.find(k) < rank);
+    let [nearest, least]: [[Waypoint, Waypoint] | undefined, number] = [undefined, Number.POSITIVE_INFINITY];
+    for (const a of optima.filter((_, k) => groups.find(k) === rank)) {
+      for (const b of better) {
+        const distance = this.apart(a, b);
+        if (distance < least) [nearest, least] = [[a, b], distance];
       }
     }
-  }
-
-  /** The fitness of each peak's saddle, as it is known now. */
-  saddles(): Map<Waypoint, number> {
-    return new Map([...this.merged().merges].map(([peak, { link }]) => [this.optima[peak], link.level]));
+    if (nearest) this.distances.get(nearest[0])?.set(nearest[1], least * FURTHER_A_TRY);
+    return nearest;
   }
 
   /** The peaks that are joined to the best one, best first. */
-  tree(): { branches: Branch[]; peakOf(optimum: Waypoint): Waypoint } {
-    const { optima } = this;
-    const { merges, forest, peakOf } = this.merged();
-    const branches = new Map<number, Branch>([[0, { peak: optima[0], route: [] }]]);
-    for (const [peak, { parent }] of [...merges].sort(([p], [q]) => p - q)) {
-      if (!branches.has(parent)) continue;
-      branches.set(peak, { peak: optima[peak], parent: optima[parent], route: routeIn(forest, peak, parent) as Route });
+  branches(): Branch[] {
+    const branches = new Map<Waypoint, Branch>([[this.optima[0], { peak: this.optima[0], route: [] }]]);
+    for (const peak of this.peaks) {
+      const parent = this.saddleOf(peak)?.parent;
+      if (parent && branches.has(parent))
+        branches.set(peak, { peak, parent, route: this.routeBetween(peak, parent) as Route });
     }
-    return { branches: [...branches.values()], peakOf: (optimum) => optima[peakOf[optima.indexOf(optimum)]] };
+    return [...branches.values()];
   }
 
-  /** Also puts the optima in order, best first. */
-  private merged(): Merging<RouteLink> {
-    const optima = this.optima.sort(byFitness);
-    const links = this.connections.map((connection) => ({
-      a: optima.indexOf(connection.a),
-      b: optima.indexOf(connection.b),
-      level: lowestOf(connection.route),
-      connection,
-    }));
-    return mergePeaks(
-      optima.map(({ fitness }) => fitness),
-      links,
-      this.tolerance,
-    );
+  private apart(a: Waypoint, b: Waypoint): number {
+    const known = this.distances.get(a) ?? new Map<Waypoint, number>();
+    const distance = known.get(b) ?? this.landscape.space.distance(a.solution, b.solution);
+    this.distances.set(a, known.set(b, distance));
+    return distance;
   }
-}
 
-/** The one way through a forest from an optimum to another, which does not go back over the link `last`. */
-function routeIn(forest: RouteLink[], from: number, to: number, last?: RouteLink): Route | undefined {
-  for (const link of forest) {
-    if (link === last || (link.a !== from && link.b !== from)) continue;
-    const next = link.a + link.b - from;
-    const rest = next === to ? [] : routeIn(forest, next, to, link);
-    if (rest) return joined(link.a === from ? link.connection.route : reversed(link.connection.route), rest);
+  /** The one way through the forest, which does not go back over the connection `last`. */
+  private linksBetween(from: Waypoint, to: Waypoint, last?: Connection): Connection[] | undefined {
+    for (const { connection } of this.merging.forest) {
+      const { a, b, route } = connection;
+      if (connection === last || (a !== from && b !== from)) continue;
+      const next = a === from ? b : a;
+      const rest = next === to ? [] : this.linksBetween(next, to, connection);
+      if (rest) return [a === from ? connection : { a: b, b: a, route: reversed(route) }, ...rest];
+    }
+    return undefined;
   }
-  return undefined;
 }

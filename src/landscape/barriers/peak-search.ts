@@ -15,10 +15,10 @@ import { scansFor, strongSearch } from "../../search/best-solution.js";
 import { climbUp } from "../local-optima.js";
 import { evaluationsLeft, OutOfEvaluations } from "../meter.js";
 import { PathSearch } from "./path-search.js";
-import { addsExactly, byFitness, type Route, type Waypoint, waypointAt } from "./route.js";
+import { addsExactly, byFitness, lastOf, type Route, type Waypoint, waypointAt } from "./route.js";
 
-/** Sweeps of neutral moves, after which a plateau with no way up counts as a peak. */
-const PLATEAU_SWEEPS = 12;
+/** Sweeps of neutral moves, after which a plateau with no way up counts as a peak; and the basic operations of a long look. */
+const PLATEAU = { brief: 12, long: 1000, work: 2e6 };
 /** The share of the peaks that are the ends of independent searches. The rest are the best that those passed. */
 const INDEPENDENT_SHARE = 0.6;
 /** Searches from the solution `from` that stop at the first better peak, which is likely to be a near one. */
@@ -29,7 +29,7 @@ const MOST_TIED = 6;
 export class PeakSearch {
   private readonly climber: Climber;
   private readonly random: Random;
-  private readonly paths: PathSearch;
+  readonly paths: PathSearch;
 
   constructor(
     private readonly landscape: Landscape,
@@ -40,47 +40,52 @@ export class PeakSearch {
     this.paths = new PathSearch(landscape, this.random);
   }
 
-  /** The climb from a solution, move by move. */
+  /** The way from a solution up to its peak, move by move. A climb can end on a plateau that has a way up, so it looks long. */
   *ascent(from: Waypoint): Task<Route> {
-    const { climber, landscape } = this;
+    const { climber, landscape, paths } = this;
+    const sweeps = Math.min(PLATEAU.long, Math.max(PLATEAU.brief, PLATEAU.work / paths.walkers.sweepCost));
     const route = [from];
-    climber.load(from.solution);
-    for (;;) {
-      climber.climb(1);
-      if (landscape.space.distance(climber.solution, route[route.length - 1].solution) === 0) return route;
-      const reached = { solution: climber.solution.slice(), fitness: signOf(landscape) * climber.value };
-      route.push(addsExactly(landscape) ? reached : waypointAt(landscape, reached.solution));
-      yield;
+    for (let rise: Route | undefined = [from]; rise; rise = yield* paths.offPlateau(lastOf(route), sweeps)) {
+      route.push(...rise.slice(1));
+      climber.load(lastOf(route).solution);
+      for (climber.climb(1); landscape.space.distance(climber.solution, lastOf(route).solution) > 0; climber.climb(1)) {
+        const reached = { solution: climber.solution.slice(), fitness: signOf(landscape) * climber.value };
+        route.push(addsExactly(landscape) ? reached : waypointAt(landscape, reached.solution));
+        yield;
+      }
     }
+    return route;
   }
 
-  /** The peak above a solution. A climb can end on a plateau that has a way up, so it wanders there before it stops. */
+  /** The peak above a solution, after a brief look at any plateau. */
   *peakAbove(start: Solution): Task<Waypoint> {
-    const { climber, landscape, random } = this;
-    const { walkers } = this.paths;
-    for (let solution = start; ; solution = walkers.solutions[0]) {
+    const { climber, landscape } = this;
+    for (let solution = start; ; ) {
       climber.load(solution);
       yield* climbUp(landscape, climber);
       const peak = waypointAt(landscape, climber.solution);
-      const tolerance = toleranceAt(landscape, peak.fitness);
-      const rule = { level: peak.fitness - tolerance, temperature: Number.POSITIVE_INFINITY, pull: 0 };
-      walkers.load([peak.solution, peak.solution], [peak.fitness, peak.fitness]);
-      let moves = 0;
-      // Without a neutral move in the first two sweeps, there is hardly a plateau.
-      for (let k = 0; k < (moves > 0 ? PLATEAU_SWEEPS : 2) * walkers.steps; k++)
-        moves += Number(walkers.wander(0, rule, random) >= 0);
-      if (waypointAt(landscape, walkers.solutions[0]).fitness <= peak.fitness + tolerance) return peak;
+      const rise = yield* this.paths.offPlateau(peak, PLATEAU.brief);
+      if (!rise) return peak;
+      solution = lastOf(rise).solution;
     }
   }
 
-  /** The place in the list of the peak that lies on this one's plateau, or −1. */
-  *placeOf(peak: Waypoint, peaks: Waypoint[]): Task<number> {
+  /** A level route from a peak to the one in the list that lies on its plateau, if any does. */
+  *toKnown(peak: Waypoint, peaks: Waypoint[], patience = PLATEAU.brief): Task<Route | undefined> {
     const tolerance = toleranceAt(this.landscape, peak.fitness);
-    for (const [k, other] of peaks.entries()) {
-      if (Math.abs(other.fitness - peak.fitness) > tolerance) continue;
-      if (yield* this.paths.direct(peak, other, peak.fitness - tolerance)) return k;
-    }
-    return -1;
+    const tied = peaks.filter(({ fitness }) => Math.abs(fitness - peak.fitness) <= tolerance);
+    for (const each of new Set([0, patience]))
+      for (const other of tied) {
+        const route = yield* this.paths.acrossPlateau(peak, other, each);
+        if (route) return [...route.slice(0, -1), other];
+      }
+    return undefined;
+  }
+
+  /** The place in the list of the peak that plainly lies on this one's plateau, or −1. */
+  *placeOf(peak: Waypoint, peaks: Waypoint[]): Task<number> {
+    const route = yield* this.toKnown(peak, peaks, 0);
+    return route ? peaks.indexOf(lastOf(route)) : -1;
   }
 
   /** Adds the peak above a solution to the list, unless it is there. Returns its place. */

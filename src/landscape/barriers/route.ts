@@ -23,7 +23,7 @@ export function byFitness(a: Waypoint, b: Waypoint): number {
   return b.fitness - a.fitness;
 }
 
-export function lowestOf(route: Route): number {
+export function lowestOf(route: readonly { fitness: number }[]): number {
   return route.reduce((lowest, { fitness }) => Math.min(lowest, fitness), Number.POSITIVE_INFINITY);
 }
 
@@ -37,7 +37,7 @@ export function reversed(route: Route): Route {
 
 /** Routes of which each begins where the last one ends, as one. */
 export function joined(...routes: Route[]): Route {
-  return routes.flatMap((route, k) => (k === 0 ? route : route.slice(1)));
+  return routes[0].concat(...routes.slice(1).map((route) => route.slice(1)));
 }
 
 export function solutionsOf({ space }: Landscape, route: Route): number[][] {

@@ -1,169 +1,277 @@
-import { checkInteger } from "../../core/errors.js";
+import { checkInteger, checkNumber } from "../../core/errors.js";
 import { canonicalForm, type Landscape, type Solution, signOf, toleranceAt } from "../../core/landscape.js";
-import { createRandom, DEFAULT_SEED, deriveSeed } from "../../core/random.js";
+import { DEFAULT_SEED } from "../../core/random.js";
 import { portion, type Task } from "../../core/task.js";
 import { sampledMeasure } from "../estimates.js";
-import { OutOfEvaluations, onShare } from "../meter.js";
+import { OutOfEvaluations, onShare, whileAffordable } from "../meter.js";
 import { slideToward } from "../neutral-path.js";
-import { sweepsFor } from "./options.js";
-import { PathSearch } from "./path-search.js";
-import { type Connection, PeakGraph } from "./peak-graph.js";
-import { PeakSearch } from "./peak-search.js";
-import { lowestOf, type Route, solutionsOf, type Waypoint } from "./route.js";
-import { type BarrierTree, betterPeaks, measuredTree, type Peak, type TreeOptions } from "./tree.js";
-
-/** Work on one route, which any thread can do: to improve it, or to find one between its two ends. */
-export interface RouteJob {
-  route: Route;
-  isNew: boolean;
-  sweeps: number;
-  seed: number;
-}
-
-/** Gives no route for a job whose evaluations ran out first. */
-export type RouteRunner = (jobs: RouteJob[]) => Task<(Route | null)[]>;
+import { packSteps, unpackSteps } from "./packed-route.js";
+import { type Path, pathOf } from "./path.js";
+import {
+  byFitness,
+  joined,
+  lastOf,
+  lowestOf,
+  type Route,
+  reversed,
+  solutionsOf,
+  type Waypoint,
+  waypointAt,
+} from "./route.js";
+import { type BarrierTree, betterPeaks, type KnownWays, measuredTree, type Peak, type TreeOptions } from "./tree.js";
+import { type RouteRunner, TreeSearch } from "./tree-search.js";
 
 const DEFAULTS = { samples: 24 };
-const WORK = 1.8e9;
-const SWEEPS_AN_ITEM = 1500;
-/** Each round's share of the effort. Half of it is spent before the last. */
-const ROUNDS = [1 / 16, 1 / 16, 1 / 8, 1 / 4, 1 / 2];
+const ROUNDS = { usual: 11, most: 24 };
+/** Room for the peaks that routes pass over, as a share of the sample. */
+const MORE_PEAKS = 0.25;
 
-export function* routeTask(landscape: Landscape, { route, isNew, sweeps, seed }: RouteJob): Task<Route> {
-  const search = new PathSearch(landscape, createRandom(seed));
-  return yield* search.improve(isNew ? yield* search.first(route[0], route[1]) : route, sweeps);
-}
-
-/** Does the jobs on this thread. Under a cap, each gets an equal part of the evaluations that are left. */
-function runnerOn(landscape: Landscape): RouteRunner {
-  return function* (jobs) {
-    const routes: (Route | null)[] = [];
-    for (const [k, job] of jobs.entries()) {
-      try {
-        const task = onShare(landscape, Math.min(1, 2 / (jobs.length - k)), routeTask(landscape, job));
-        routes.push(yield* portion(task, k / jobs.length, (k + 1) / jobs.length));
-      } catch (error) {
-        if (!(error instanceof OutOfEvaluations)) throw error;
-        routes.push(null);
-      }
-    }
-    return routes;
-  };
-}
-
-/** Runs a step that only adds to what is known, for as long as the evaluations last. */
-function* whileAffordable(task: Task<unknown>): Task<void> {
-  try {
-    yield* task;
-  } catch (error) {
-    if (!(error instanceof OutOfEvaluations)) throw error;
-  }
-}
-
-export function samplesOf({ samples = DEFAULTS.samples }: TreeOptions): number {
+export function samplesOf({ samples = DEFAULTS.samples }: Pick<TreeOptions, "samples">): number {
   return checkInteger("samples", samples, 1, 1000);
 }
 
-/** A tree of sampled peaks. With `candidates`, it takes its peaks from those and searches for none. */
-export function* sampledTree(
-  landscape: Landscape,
-  options: TreeOptions,
-  { runner = runnerOn(landscape), candidates }: { runner?: RouteRunner; candidates?: Solution[] } = {},
-): Task<BarrierTree> {
-  const { from, include = [], effort = 1, seed = DEFAULT_SEED } = options;
-  const sweeps = sweepsFor(landscape, effort, WORK, SWEEPS_AN_ITEM);
-  const count = samplesOf(options);
-  const search = new PeakSearch(landscape, seed);
-  const optima: Waypoint[] = [];
-  const given: Waypoint[] = [];
-  for (const solution of [...(from ? [from] : []), ...include]) given.push(optima[yield* search.add(solution, optima)]);
-  const value = from && landscape.value(from);
-  const found =
-    candidates ??
-    (yield* portion(onShare(landscape, 0.35, search.candidates(count, effort, from)), 0, 0.15)).map(
-      ({ solution }) => solution,
-    );
-  function* fill(): Task<void> {
-    for (const [k, solution] of found.entries())
-      if (k === 0 || optima.length < count) yield* search.add(solution, optima);
-  }
-  yield* whileAffordable(onShare(landscape, 0.3, fill()));
-  if (optima.length === 0) yield* search.add(found[0], optima);
-
-  const graph = new PeakGraph(landscape, optima, optima.length + Math.ceil(count / 4));
-  let earlier = graph.saddles();
-  for (let round = 0, done = 0; round < ROUNDS.length; done += ROUNDS[round++]) {
-    earlier = graph.saddles();
-    const wanted = graph.wanted();
-    const jobs = wanted.map(({ a, b, route, weight }, k) => ({
-      route: route ?? [a, b],
-      isNew: !route,
-      sweeps: ROUNDS[round] * sweeps * weight,
-      seed: deriveSeed(seed, "route", round, k),
-    }));
-    const task = onShare(landscape, round === 0 ? 0.5 : ROUNDS[round] / (1 - done), runner(jobs));
-    const routes = yield* portion(task, 0.15 + 0.85 * done, 0.15 + 0.85 * (done + ROUNDS[round]));
-    const connections = wanted.flatMap(({ a, b }, k): Connection[] => (routes[k] ? [{ a, b, route: routes[k] }] : []));
-    graph.add(connections);
-    yield* whileAffordable(graph.discover(connections, search));
-  }
-  return yield* described(landscape, graph, earlier, given, from && { solution: from, value: value as number });
+/** Each round shares its effort anew, but has a cost of its own. */
+function roundsFor(effort: number): number {
+  return Math.max(1, Math.min(ROUNDS.most, Math.ceil(ROUNDS.usual * Math.sqrt(effort))));
 }
 
-function* described(
-  landscape: Landscape,
-  graph: PeakGraph,
-  earlier: Map<Waypoint, number>,
-  given: Waypoint[],
-  from?: { solution: Solution; value: number },
-): Task<BarrierTree> {
-  const sign = signOf(landscape);
-  const { branches, peakOf } = graph.tree();
-  const ids = new Map(branches.map(({ peak }, id) => [peak, id]));
-  const [first, ...rest] = given.map((optimum) => ids.get(peakOf(optimum)) ?? -1);
-  if ([first, ...rest].includes(-1))
-    throw new OutOfEvaluations(
-      "the evaluations are too few to join the given solutions to the tree; raise evaluations",
-    );
-  const peaks = branches.map(({ peak, parent, route }, id): Peak => {
-    const known = { id, solution: canonicalForm(landscape.space, peak.solution), value: sign * peak.fitness };
-    if (!parent) return { ...known, parent: null, saddle: null, barrier: null, basin: null };
+/** A sampled tree in the making. It takes peaks and effort at any time, and can be read at any time between. */
+export class TreeSampler {
+  private readonly search: TreeSearch;
+  private readonly count: number;
+  /** From the solution `from` to its peak. */
+  private ascent?: Route;
+  private path?: { peak: Waypoint; level: number; path: Path };
+  private nearest?: { peak: Waypoint; distance: number };
+
+  constructor(
+    private readonly landscape: Landscape,
+    private readonly options: Pick<TreeOptions, "samples" | "seed" | "from">,
+    runner?: RouteRunner,
+  ) {
+    this.search = new TreeSearch(landscape, options.seed ?? DEFAULT_SEED, runner);
+    this.count = samplesOf(options);
+  }
+
+  /** In the order of the tree's. */
+  get peaks(): Waypoint[] {
+    return this.search.graph.branches().map(({ peak }) => peak);
+  }
+
+  /** Adds the peaks that these solutions climb to, and that of `from`. Returns the optimum that each ends on. */
+  *include(solutions: readonly Solution[]): Task<Waypoint[]> {
+    const { search, options } = this;
+    if (options.from && !this.ascent) {
+      this.ascent = yield* this.climb(options.from);
+      search.focus = lastOf(this.ascent);
+    }
+    const optima: Waypoint[] = [];
+    for (const solution of solutions) optima.push(lastOf(yield* this.climb(solution)));
+    return optima;
+  }
+
+  /** Adds the best of these solutions, if it is better than every peak. */
+  *includeIfBest(solutions: readonly Solution[]): Task<void> {
+    const { graph } = this.search;
+    for (const { solution, fitness } of solutions.map((each) => waypointAt(this.landscape, each)).sort(byFitness))
+      if (graph.optima.length === 0 || fitness > graph.optima[0].fitness + graph.tolerance)
+        yield* this.include([solution]);
+  }
+
+  /** Searches for peaks, and takes them until there are enough. */
+  *findPeaks(effort: number): Task<void> {
+    const { landscape, search, count } = this;
+    const found = yield* onShare(landscape, 0.35, search.peaks.candidates(count, effort, this.options.from));
+    const sampler = this;
+    function* fill(): Task<void> {
+      for (const [k, { solution }] of found.entries())
+        if (k === 0 || search.graph.optima.length < count) yield* sampler.include([solution]);
+    }
+    yield* whileAffordable(onShare(landscape, 0.3, fill()));
+    if (search.graph.optima.length === 0) yield* this.include([found[0].solution]);
+  }
+
+  /**
+   * Takes up the best peaks of an earlier tree and the routes between them. Where that was of another instance, each
+   * peak is climbed from and each route valued anew. Returns the optimum that each of those peaks leads to.
+   */
+  *adopt({ peaks, ways }: BarrierTree, isOwn: boolean): Task<Waypoint[]> {
+    const { landscape, search } = this;
+    const taken = isOwn ? peaks : peaks.slice(0, this.most);
+    const ascents: Route[] = [];
+    for (const { solution } of taken)
+      ascents.push(isOwn && ways ? [waypointAt(landscape, solution)] : yield* this.climb(solution));
+    const optima = ascents.map(lastOf);
+    if (isOwn && ways) search.graph.add([], optima);
+    for (const [k, { to, first, steps, fitness, evidence }] of ways?.routes.slice(0, taken.length - 1).entries() ??
+      []) {
+      const route = unpackSteps(first, steps).map((solution, at) =>
+        isOwn && fitness ? { solution, fitness: fitness[at] } : waypointAt(landscape, solution),
+      );
+      search.graph.add([
+        { a: optima[k + 1], b: optima[to], route: joined(reversed(ascents[k + 1]), route, ascents[to]) },
+      ]);
+      if (isOwn && evidence) search.evidence.set(optima[k + 1], evidence);
+      yield;
+    }
+    if (isOwn) search.work = ways?.work ?? 0;
+    yield* this.include([]);
+    return optima;
+  }
+
+  /** Joins every peak to the tree, and looks for higher routes. */
+  *raiseSaddles(effort: number, rounds = roundsFor(effort)): Task<void> {
+    const { landscape, search } = this;
+    search.most ||=
+      search.work > 0 ? this.most : Math.max(this.most, search.graph.optima.length + this.most - this.count);
+    const sweeps = search.sweepsFor(effort);
+    for (let round = 0; round < rounds; round++) {
+      const task = onShare(
+        landscape,
+        Math.max(round === 0 ? 0.5 : 0, 1 / (rounds - round)),
+        search.round(sweeps / rounds),
+      );
+      yield* portion(task, round / rounds, (round + 1) / rounds);
+    }
+  }
+
+  /** Cuts the detours out of the routes. */
+  *shorten(): Task<void> {
+    const { graph, peaks } = this.search;
+    for (const { a, b, route } of graph.connections)
+      graph.add([{ a, b, route: yield* peaks.paths.straightened(route) }]);
+  }
+
+  /** The tree's own way from the solution `from` to one of its peaks, so that it falls exactly as low as the tree says. */
+  *pathTo(peak: Waypoint): Task<Path> {
+    const { graph, peaks } = this.search;
+    const ascent = this.ascent as Route;
+    const route = joined(ascent, graph.routeBetween(lastOf(ascent), peak) as Route);
     const level = lowestOf(route);
-    return {
-      ...known,
-      parent: ids.get(parent) as number,
-      saddle: sign * level,
-      barrier: peak.fitness - level,
-      basin: null,
-      earlierSaddle: sign * Math.min(level, earlier.get(peak) ?? level),
-      path: solutionsOf(landscape, route),
+    if (this.path?.peak === peak && this.path.level === level) return this.path.path;
+    const at = route.findIndex(({ fitness }) => fitness === level);
+    const there = yield* peaks.paths.straightened(route.slice(0, at + 1), level);
+    const onward = yield* peaks.paths.straightened(route.slice(at), level);
+    const isHighest = level >= Math.min(route[0].fitness, peak.fitness) - graph.tolerance;
+    this.path = { peak, level, path: pathOf(this.landscape, joined(there, onward), isHighest) };
+    return this.path.path;
+  }
+
+  /** The routes, for a later sampler to adopt. */
+  ways(): KnownWays {
+    const { graph, evidence, work } = this.search;
+    const branches = graph.branches();
+    const routes = branches.slice(1).map(({ peak, parent }) => {
+      const { b, route } = graph.wayOut(peak, parent as Waypoint);
+      return {
+        to: branches.findIndex((branch) => branch.peak === b),
+        first: Array.from(route[0].solution),
+        steps: packSteps(route.map(({ solution }) => solution)),
+        fitness: route.map(({ fitness }) => fitness),
+        evidence: evidence.get(peak),
+      };
+    });
+    return { work, routes };
+  }
+
+  /** The tree as it stands. Its `included` are the peaks of these optima. */
+  *tree(optima: Waypoint[], withPaths = false): Task<BarrierTree> {
+    const { landscape, search, ascent } = this;
+    const { graph } = search;
+    const sign = signOf(landscape);
+    const branches = graph.branches();
+    const ids = new Map(branches.map(({ peak }, id) => [peak, id]));
+    const idOf = (optimum: Waypoint): number => {
+      const id = ids.get(graph.peakOf(optimum));
+      if (id !== undefined) return id;
+      throw new OutOfEvaluations(
+        "the evaluations are too few to join the given solutions to the tree; raise evaluations",
+      );
     };
-  });
+    const peaks = branches.map(({ peak, parent, route }, id): Peak => {
+      const known = { id, solution: canonicalForm(landscape.space, peak.solution), value: sign * peak.fitness };
+      if (!parent) return { ...known, parent: null, saddle: null, barrier: null, basin: null };
+      const level = lowestOf(route);
+      const { barriers = [] } = search.evidence.get(peak) ?? {};
+      const [, earlier = 0] = barriers.filter(([work]) => work <= 0.501 * search.work).at(-1) ?? barriers[0] ?? [];
+      return {
+        ...known,
+        parent: idOf(parent),
+        saddle: sign * level,
+        barrier: peak.fitness - level,
+        basin: null,
+        earlierSaddle: sign * Math.min(level, peak.fitness - earlier),
+        settled: search.isSettled(peak),
+        ...(withPaths && { path: solutionsOf(landscape, route) }),
+      };
+    });
+    const parts = { method: "sampled" as const, peaks, included: optima.map(idOf) };
+    const more = {
+      barrierDrift: sampledMeasure(driftOf(landscape, peaks), null, null, "from half of the effort to all of it"),
+    };
+    if (!ascent) return measuredTree(landscape, parts, 0, more);
+    const [{ solution, fitness }] = ascent;
+    const from = {
+      solution: canonicalForm(landscape.space, solution),
+      value: sign * fitness,
+      peak: idOf(lastOf(ascent)),
+    };
+    const better = betterPeaks(landscape, peaks, from.value).map(({ id }) => branches[id].peak);
+    return measuredTree(landscape, { ...parts, from }, yield* this.escapeDistance(solution, better), more);
+  }
+
+  /** To the nearest of these peaks, or to a nearer solution on its plateau. */
+  private *escapeDistance(from: Solution, better: Waypoint[]): Task<number> {
+    const { landscape } = this;
+    const distanceTo = ({ solution }: { solution: Solution }): number => landscape.space.distance(from, solution);
+    const [peak] = better.sort((a, b) => distanceTo(a) - distanceTo(b));
+    if (peak && peak !== this.nearest?.peak) {
+      const slid = yield* whileAffordable(slideToward(landscape, peak.solution, from));
+      this.nearest = { peak, distance: distanceTo({ solution: slid ?? peak.solution }) };
+    }
+    return this.nearest?.distance ?? 0;
+  }
+
+  private get most(): number {
+    return Math.ceil(this.count * (1 + MORE_PEAKS));
+  }
+
+  private climb(solution: Solution): Task<Route> {
+    return this.search.admit(waypointAt(this.landscape, solution)) as Task<Route>;
+  }
+}
+
+function driftOf(landscape: Landscape, peaks: Peak[]): number {
   const total = (of: (peak: Peak) => number | null | undefined): number =>
     peaks.reduce((sum, peak) => sum + Math.abs(peak.value - (of(peak) ?? peak.value)), 0);
   const [now, before] = [total((peak) => peak.saddle), total((peak) => peak.earlierSaddle)];
-  const drift = before - now > toleranceAt(landscape, peaks[0].value) ? 1 - now / before : 0;
-  const more = { barrierDrift: sampledMeasure(drift, null, null, "from half of the effort to all of it") };
-  if (!from)
-    return measuredTree(
-      landscape,
-      { method: "sampled", peaks, included: given.length > 0 ? [first, ...rest] : [] },
-      0,
-      more,
-    );
+  return before - now > toleranceAt(landscape, peaks[0].value) ? 1 - now / before : 0;
+}
 
-  const { space } = landscape;
-  const [nearest] = betterPeaks(landscape, peaks, from.value).sort(
-    (p, q) => space.distance(from.solution, p.solution) - space.distance(from.solution, q.solution),
-  );
-  let distance = nearest ? space.distance(from.solution, nearest.solution) : 0;
-  function* slide(): Task<void> {
-    distance = space.distance(
-      from?.solution ?? [],
-      yield* slideToward(landscape, nearest.solution, from?.solution ?? []),
-    );
-  }
-  if (nearest) yield* whileAffordable(slide());
-  const start = { solution: canonicalForm(space, from.solution), value: from.value, peak: first };
-  return measuredTree(landscape, { method: "sampled", peaks, from: start, included: rest }, distance, more);
+export function* sampledTree(landscape: Landscape, options: TreeOptions, runner?: RouteRunner): Task<BarrierTree> {
+  const effort = checkNumber("effort", options.effort ?? 1, 0, 1000);
+  const sampler = new TreeSampler(landscape, options, runner);
+  const included = yield* sampler.include(options.include ?? []);
+  yield* portion(sampler.findPeaks(effort), 0, 0.15);
+  yield* portion(onShare(landscape, 0.95, sampler.raiseSaddles(effort)), 0.15, 1);
+  yield* whileAffordable(sampler.shorten());
+  return yield* sampler.tree(included, true);
+}
+
+/**
+ * The tree of just the peaks of `include`, with its ways. Given an `earlier` tree of this landscape, it goes on from
+ * that instead, and `include` only offers a better best.
+ */
+export function* continuedTree(
+  landscape: Landscape,
+  options: TreeOptions,
+  earlier?: BarrierTree,
+  runner?: RouteRunner,
+): Task<BarrierTree> {
+  const { include = [], effort = 1 } = options;
+  const sampler = new TreeSampler(landscape, options, runner);
+  const optima = yield* earlier ? sampler.adopt(earlier, true) : sampler.include(include);
+  if (earlier) yield* sampler.includeIfBest(include);
+  yield* sampler.raiseSaddles(effort);
+  return { ...(yield* sampler.tree(earlier?.included.map((id) => optima[id]) ?? optima)), ways: sampler.ways() };
 }

@@ -7,6 +7,7 @@ import { exactTree } from "./flooding.js";
 import { checkReversible, checkSolution, PATH_OPTIONS } from "./options.js";
 import { sampledTree } from "./sampled-tree.js";
 import type { BarrierTree, TreeOptions } from "./tree.js";
+import type { RouteRunner } from "./tree-search.js";
 
 export const TREE_OPTIONS = ["samples", "from", "include", ...PATH_OPTIONS] as const;
 
@@ -14,17 +15,13 @@ export function isExact({ space }: Landscape, { exact }: TreeOptions): boolean {
   return exact !== false && isEnumerable(space);
 }
 
-export function treeTask(
-  landscape: Landscape,
-  options: TreeOptions,
-  help?: Parameters<typeof sampledTree>[2],
-): Task<BarrierTree> {
+export function treeTask(landscape: Landscape, options: TreeOptions, runner?: RouteRunner): Task<BarrierTree> {
   const { from, include = [] } = options;
   checkList("include", include);
   if (from !== undefined) checkSolution(landscape, "from", from);
   for (const [k, solution] of include.entries()) checkSolution(landscape, `include[${k}]`, solution);
   checkReversible(landscape);
-  return isExact(landscape, options) ? exactTree(landscape, options) : sampledTree(landscape, options, help);
+  return isExact(landscape, options) ? exactTree(landscape, options) : sampledTree(landscape, options, runner);
 }
 
 export const BARRIER_TREE: Descriptor<TreeOptions, BarrierTree> = {

@@ -96,7 +96,7 @@ export function lopLandscape(instance: Instance, name = "insert"): Landscape {
     gain: (order, move) => gain(instance, order, neighborhood.from(move), neighborhood.to(move)),
     gains: (order, into) => gains(instance, order, into),
     climber: name === "insert" ? (toward) => new KernelClimber(instance, toward) : undefined,
-    walkers: name === "insert" ? () => new InsertionWalkers(instance) : undefined,
+    walkers: name === "insert" ? () => new InsertionWalkers(instance, toleranceOf()) : undefined,
     closedForms: () => lopClosedForms(instance, curve),
     exactSolver: lopSolver(instance),
     slide: (from, goal) => slideOrder(instance, toleranceOf(), from, goal),

@@ -1,142 +1,94 @@
 import type { Solution } from "../../core/landscape.js";
-import { exp } from "../../core/math.js";
+import { logBetween } from "../../core/math.js";
 import type { Instance } from "../../core/problem.js";
 import type { Random } from "../../core/random.js";
-import type { Walkers, WalkRule } from "../../core/walkers.js";
-import { insertItem, insertionNumber } from "../../spaces/permutation-moves.js";
+import type { Step, Walkers } from "../../core/walkers.js";
+import { insertionNumber } from "../../spaces/permutation-moves.js";
 import { kendallDistance } from "../../spaces/permutations.js";
+import { createKernel, type WalkKernel } from "./kernel/module.js";
 import { preference } from "./objective.js";
 
-/** A place whose score is this far below the best has no chance. */
-const CUT_OFF = 10;
-/** Chances are looked up in a table, with so many entries for each unit of score. */
-const TABLE_STEPS = 8;
-/** An item is not carried further once it has added this much to the distance. */
-const MOST_DETOUR = { wander: 60, approach: 6 };
+/** Of the searches, those of the second walker. */
+const SECOND_SHARE = 0.4;
+/** Ranges of natural logarithms: of the price of the whole distance over the room above the level, and of a window over n. */
+const LOG_PULL = [-2, 2];
+const LOG_WINDOW = [-2.5, 0.7];
+/** Added to the distance, so that the last few pairs do not get a huge price. */
+const SPARE_PAIRS = 60;
+/** A window is a whole number of the kernel's strips. */
+const STRIP_ITEMS = 16;
+const KICKS = 8;
+/** The basic operations of a call into the kernel. */
+const CALL_WORK = 500;
 
-/** Walkers under insertion. A step rates every place for one item at once, as running sums away from it. */
+/** Walkers under insertion, in WebAssembly. kernel/assembly/walks/window.ts says how they search. */
 export class InsertionWalkers implements Walkers {
-  readonly steps: number;
   readonly sweepCost: number;
   readonly solutions: [Int32Array, Int32Array];
-  readonly fitness = new Float64Array(2);
-  distance = 0;
-  private readonly positions: [Int32Array, Int32Array];
-  private readonly preferences: Float64Array;
-  /** The allowed places of the item in hand, with the gain, change in distance and score of each. */
-  private readonly places: Int32Array;
-  private readonly gains: Float64Array;
-  private readonly changes: Int32Array;
-  private readonly scores: Float64Array;
-  private readonly chances = Float64Array.from({ length: CUT_OFF * TABLE_STEPS }, (_, k) => exp(-k / TABLE_STEPS));
+  readonly fitness: Float64Array;
+  private readonly n: number;
+  private readonly kernel: WalkKernel;
+  private readonly moves: Int32Array;
+  private readonly heights: Float64Array;
 
-  constructor(instance: Instance) {
+  constructor(
+    instance: Instance,
+    private readonly tolerance: number,
+  ) {
     const { n } = instance;
-    this.steps = n;
+    const kernel = createKernel("walks", n);
+    kernel.initialize(n);
+    const { buffer } = kernel.memory;
+    this.n = n;
+    this.kernel = kernel;
     this.sweepCost = n * (n + 50);
-    this.solutions = [new Int32Array(n), new Int32Array(n)];
-    this.positions = [new Int32Array(n), new Int32Array(n)];
-    this.preferences = new Float64Array(n * n);
-    for (let a = 0; a < n; a++) for (let b = 0; b < n; b++) this.preferences[a * n + b] = preference(instance, a, b);
-    this.places = new Int32Array(n);
-    this.gains = new Float64Array(n);
-    this.changes = new Int32Array(n);
-    this.scores = new Float64Array(n);
+    this.solutions = [
+      new Int32Array(buffer, kernel.orders.value, n),
+      new Int32Array(buffer, kernel.orders.value + 4 * n, n),
+    ];
+    this.fitness = new Float64Array(buffer, kernel.fitnesses.value, 2);
+    this.moves = new Int32Array(buffer, kernel.moves.value);
+    this.heights = new Float64Array(buffer, kernel.heights.value);
+    const preferences = new Float64Array(buffer, kernel.preferences.value, n * n);
+    for (let a = 0; a < n; a++) for (let b = 0; b < n; b++) preferences[a * n + b] = preference(instance, a, b);
+    kernel.loadPreferences();
+  }
+
+  get distance(): number {
+    return this.kernel.distance.value;
   }
 
   load(solutions: readonly [Solution, Solution], fitness: readonly [number, number]): void {
-    for (const side of [0, 1]) {
-      this.solutions[side].set(solutions[side]);
-      for (let k = 0; k < this.steps; k++) this.positions[side][solutions[side][k]] = k;
-    }
+    for (const side of [0, 1]) this.solutions[side].set(solutions[side]);
     this.fitness.set(fitness);
-    this.distance = kendallDistance(...solutions);
+    this.kernel.loadOrders(kendallDistance(...this.solutions));
   }
 
-  wander(side: 0 | 1, rule: WalkRule, random: Random): number {
-    const { scores, chances } = this;
-    // The whole part of one draw picks the item, and its fraction the place.
-    const draw = random.float() * this.steps;
-    const from = Math.floor(draw);
-    const count = this.listPlaces(side, from, rule.level, 1 / rule.temperature, rule.pull, MOST_DETOUR.wander);
-    if (count === 1) return -1;
-    scores[0] = 0;
-    let best = 0;
-    for (let k = 1; k < count; k++) if (scores[k] > best) best = scores[k];
-    let total = 0;
-    for (let k = 0; k < count; k++) {
-      if (best - scores[k] < CUT_OFF) total += chances[((best - scores[k]) * TABLE_STEPS) | 0];
-      scores[k] = total;
-    }
-    let chosen = 0;
-    for (const mark = (draw - from) * total; scores[chosen] <= mark && chosen < count - 1; ) chosen++;
-    return chosen === 0 ? -1 : this.move(side, from, chosen);
+  search(level: number, depth: number, random: Random, walks: readonly [Step[], Step[]]): number {
+    const { kernel, n } = this;
+    const side = Number(random.float() < SECOND_SHARE);
+    const room = this.fitness[side] - level + depth;
+    const pull = (room / (this.distance + SPARE_PAIRS)) * logBetween(LOG_PULL, random.float());
+    const strips = Math.max(1, Math.round((n * logBetween(LOG_WINDOW, random.float())) / STRIP_ITEMS));
+    kernel.search(side, level, pull, Math.min(n, strips * STRIP_ITEMS), KICKS, this.tolerance, random.int(2 ** 31));
+    this.addSteps(walks[side]);
+    return (kernel.work.value + CALL_WORK) / this.sweepCost;
   }
 
-  approach(from: number, level: number, price: number): number {
-    const { gains, changes } = this;
-    const count = this.listPlaces(0, from, level, 0, CUT_OFF, MOST_DETOUR.approach);
-    let [chosen, best, asked] = [0, Number.NEGATIVE_INFINITY, Number.POSITIVE_INFINITY];
-    for (let k = 1; k < count; k++) {
-      if (changes[k] >= 0) continue;
-      const own = gains[k] / changes[k];
-      // Among moves that gain the same, the longest.
-      const score = gains[k] - (price || Number.MIN_VALUE) * changes[k];
-      if (own > price) asked = Math.min(asked, own);
-      else if (score > best) [chosen, best] = [k, score];
-    }
-    if (chosen === 0) return asked;
-    this.move(0, from, chosen);
-    return 0;
+  approach(level: number, price: number, walk: Step[]): number {
+    const asked = this.kernel.approach(level, price);
+    this.addSteps(walk);
+    return asked;
   }
 
-  /** Lists the item's own place, and then the others that keep the walker above the level and have a chance. Returns their number. */
-  private listPlaces(
-    side: 0 | 1,
-    from: number,
-    level: number,
-    coldness: number,
-    pull: number,
-    mostChange: number,
-  ): number {
-    const { preferences, places, gains, changes, scores, steps: n } = this;
-    const order = this.solutions[side];
-    const goal = this.positions[1 - side];
-    const row = order[from] * n;
-    const home = goal[order[from]];
-    const least = level - this.fitness[side];
-    let count = 1;
-    for (let to = from + 1, gain = 0, change = 0; to < n && change <= mostChange; to++) {
-      gain -= preferences[row + order[to]];
-      change += ((goal[order[to]] - home) >> 31) | 1;
-      const score = gain * coldness - pull * change;
-      if (score <= -CUT_OFF || gain < least) continue;
-      scores[count] = score;
-      places[count] = to;
-      gains[count] = gain;
-      changes[count++] = change;
-    }
-    for (let to = from - 1, gain = 0, change = 0; to >= 0 && change <= mostChange; to--) {
-      gain += preferences[row + order[to]];
-      change += ((home - goal[order[to]]) >> 31) | 1;
-      const score = gain * coldness - pull * change;
-      if (score <= -CUT_OFF || gain < least) continue;
-      scores[count] = score;
-      places[count] = to;
-      gains[count] = gain;
-      changes[count++] = change;
-    }
-    return count;
+  drift(level: number, random: Random, walk: Step[]): void {
+    this.kernel.drift(level, random.int(2 ** 31));
+    this.addSteps(walk);
   }
 
-  private move(side: 0 | 1, from: number, listed: number): number {
-    const order = this.solutions[side];
-    const positions = this.positions[side];
-    const to = this.places[listed];
-    insertItem(order, from, to);
-    for (let k = Math.min(from, to), last = Math.max(from, to); k <= last; k++) positions[order[k]] = k;
-    this.fitness[side] += this.gains[listed];
-    this.distance += this.changes[listed];
-    return insertionNumber(this.steps, from, to);
+  private addSteps(walk: Step[]): void {
+    const { moves, heights, n } = this;
+    for (let k = 0, made = this.kernel.made.value; k < made; k++)
+      walk.push({ move: insertionNumber(n, moves[2 * k], moves[2 * k + 1]), fitness: heights[k] });
   }
 }

@@ -2,10 +2,11 @@ import { lookUp } from "../../core/errors.js";
 import type { Landscape, Solution } from "../../core/landscape.js";
 import type { Instance } from "../../core/problem.js";
 import { roundingTolerance } from "../../core/weights.js";
-import { tours, twoOpt } from "../../spaces/tours.js";
+import { type TwoOpt, tours, twoOpt } from "../../spaces/tours.js";
 import { weightOf } from "../pairwise/triangle.js";
 import { TourClimber } from "./climber.js";
 import { tourClosedForms } from "./statistics.js";
+import { TourWalkers } from "./walkers.js";
 
 function tourLength(instance: Instance, tour: Solution): number {
   let length = 0;
@@ -27,7 +28,7 @@ export function tourLandscape(sense: "max" | "min", instance: Instance, name = "
   const space = tours(n);
   const neighborhood = lookUp("neighborhood", name, { "2-opt": twoOpt })(n);
   let tolerance: number | undefined;
-  return {
+  const landscape: Landscape & { neighborhood: TwoOpt } = {
     sense,
     space,
     neighborhood,
@@ -44,5 +45,7 @@ export function tourLandscape(sense: "max" | "min", instance: Instance, name = "
     },
     climber: () => new TourClimber(instance, sense === "max" ? -1 : 1),
     closedForms: () => tourClosedForms(instance),
+    walkers: () => new TourWalkers(instance, landscape),
   };
+  return landscape;
 }

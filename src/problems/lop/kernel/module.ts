@@ -41,7 +41,28 @@ export interface LopKernel {
   construct(alpha: number, seed: number): void;
 }
 
-const compiled: Partial<Record<Lanes, object>> = {};
+/** What assembly/walks/index.ts exports. */
+export interface WalkKernel {
+  readonly memory: WasmMemory;
+  readonly preferences: Address;
+  readonly orders: Address;
+  readonly fitnesses: Address;
+  readonly moves: Address;
+  readonly heights: Address;
+  readonly made: { readonly value: number };
+  readonly distance: { readonly value: number };
+  readonly work: { readonly value: number };
+  initialize(n: number): void;
+  loadPreferences(): void;
+  loadOrders(distance: number): void;
+  approach(level: number, price: number): number;
+  drift(level: number, seed: number): void;
+  search(side: number, level: number, pull: number, size: number, kicks: number, tolerance: number, seed: number): void;
+}
+
+type Kernels = Record<Lanes, LopKernel> & { walks: WalkKernel };
+
+const compiled: Partial<Record<keyof Kernels, object>> = {};
 
 /**
  * For each weight, a kernel takes at most 8 bytes in its table, 13 in its tree and 40 for candidates. The rest is
@@ -56,10 +77,10 @@ function compile(binary: string): object {
 }
 
 /** A kernel for n items, with memory of its own. Loading is synchronous, since tslab cannot import a package that awaits. */
-export function createKernel(lanes: Lanes, n: number): LopKernel {
-  compiled[lanes] ??= compile(binaries[lanes]);
+export function createKernel<Name extends keyof Kernels>(name: Name, n: number): Kernels[Name] {
+  compiled[name] ??= compile(binaries[name]);
   // Under an address limit, a memory reserves all that it may grow to, so this asks for no more than n items need.
   const maximum = Math.min(2 ** 16, 16 + Math.ceil((BYTES_A_WEIGHT * n * n) / PAGE_BYTES));
   const memory = platform.createMemory({ initial: 1, maximum });
-  return { ...new wasm.Instance(compiled[lanes], { env: { memory } }).exports } as LopKernel;
+  return { ...new wasm.Instance(compiled[name], { env: { memory } }).exports } as Kernels[Name];
 }
