@@ -1,4 +1,4 @@
-// The explorer in a report at n = 150: how soon a move of the slider is drawn, and what it adds to the file.
+// The explorer in a report at n = 150: how soon it shows, how soon a move of the slider is drawn, and what it adds to the file.
 // node bench/explorer.mjs [FILE]. Needs Chromium.
 import { mkdtempSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -9,7 +9,7 @@ import { notebookOf } from "../dist/display/nbformat.js";
 import { executeNotebook } from "../dist/jupyter/execute.js";
 import { reportHtml } from "../dist/report/html/page.js";
 
-const LIMITS = { milliseconds: 50, megabytes: 1 };
+const LIMITS = { seconds: 2, milliseconds: 50, megabytes: 1 };
 const [file = "economy-150"] = process.argv.slice(2);
 const folder = mkdtempSync(join(tmpdir(), "smorph-bench-"));
 const sources = [
@@ -18,7 +18,9 @@ const sources = [
   import { traceFigure } from "smorph/plots";
   const run = await trace(readInstance(${JSON.stringify(file)}), { algorithm: "smorph-r" });
   await show(traceFigure(run));`,
-  "await explore(run);",
+  `const [began, used] = [performance.now(), process.cpuUsage()];
+  await explore(run);
+  console.log((performance.now() - began) / 1000, process.cpuUsage(used).user / 1e6);`,
 ];
 const cells = sources.map((source) => ({
   cell_type: "code",
@@ -28,6 +30,11 @@ const cells = sources.map((source) => ({
   execution_count: null,
 }));
 const notebook = await executeNotebook(notebookOf(cells), { folder: process.cwd() });
+const printed = notebook.cells[1].outputs.find(({ name }) => name === "stdout").text;
+const [seconds, processor] = [printed].flat().join("").split(" ").map(Number);
+console.log(
+  `the first picture: ${seconds.toFixed(1)} s, and ${processor.toFixed(1)} s of processor time on all threads`,
+);
 const [without, whole] = [1, 2].map((count) => {
   const path = join(folder, `${count}.html`);
   writeFileSync(path, reportHtml({ ...notebook, cells: notebook.cells.slice(0, count) }, { name: "report", folder }));
@@ -59,4 +66,4 @@ console.log(
   `a move of the slider: ${times[50].toFixed(0)} ms (median of 101; nine in ten within ${times[90].toFixed(0)} ms)`,
 );
 console.log(`the explorer adds ${megabytes.toFixed(2)} MB to the report`);
-if (times[50] > LIMITS.milliseconds || megabytes > LIMITS.megabytes) process.exitCode = 1;
+if (seconds > LIMITS.seconds || times[50] > LIMITS.milliseconds || megabytes > LIMITS.megabytes) process.exitCode = 1;
