@@ -1,3 +1,4 @@
+import { advised } from "../core/black-box.js";
 import { checkInteger, checkNumber, isList, quote, SmorphError } from "../core/errors.js";
 import type { Solution } from "../core/landscape.js";
 import type { Snapshot } from "../core/measure.js";
@@ -7,6 +8,7 @@ import { landscapeUnder } from "../core/problem.js";
 import { traceIn } from "../core/results.js";
 import { offsetOf, type Trace } from "../core/run.js";
 import { CONTROL_OPTIONS, type Control, portion, runTask, type Task } from "../core/task.js";
+import { usualEffort } from "../landscape/barriers/options.js";
 import { samplesOf } from "../landscape/barriers/sampled-tree.js";
 import type { BarrierTree, Peak, TreeOptions } from "../landscape/barriers/tree.js";
 import { isExact, treeTask } from "../landscape/barriers/tree-task.js";
@@ -110,7 +112,7 @@ export function* landscapeAlongTask(
   pool: WorkerPool,
 ): Task<MorphLandscape> {
   const snapshots = momentsOf(run, options.moments ?? DEFAULTS.moments);
-  const effort = checkNumber("effort", options.effort ?? 1, 0, 1000);
+  const effort = checkNumber("effort", options.effort ?? usualEffort(landscapeUnder(run.target)), 0, 1000);
   const settings = {
     samples: samplesOf({ samples: options.samples ?? MOMENT_SAMPLES }),
     effort,
@@ -142,9 +144,8 @@ export async function landscapeAlong(
   checkOptions("landscapeAlong", options, [...MOMENT_OPTIONS, "workers", ...CONTROL_OPTIONS]);
   const run = traceIn("landscapeAlong", subject);
   const pool = new WorkerPool(run.target, options);
-  return runTask(
-    "landscape",
-    landscapeAlongTask(run, run === subject ? [] : leadersOf(subject as Pace), options, pool),
-    options,
-  ).finally(() => pool.close());
+  const task = landscapeAlongTask(run, run === subject ? [] : leadersOf(subject as Pace), options, pool);
+  return runTask("landscape", advised(task, landscapeUnder(run.target), options, "moments or effort"), options).finally(
+    () => pool.close(),
+  );
 }

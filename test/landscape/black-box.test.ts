@@ -1,5 +1,7 @@
 import { afterEach, expect, test, vi } from "vitest";
 import * as library from "../../src/index.js";
+import { treeTask } from "../../src/landscape/barriers/tree-task.js";
+import { metered } from "../../src/landscape/meter.js";
 import { scratchFolder } from "../support.js";
 
 const smorph = { ...library };
@@ -122,4 +124,14 @@ test("a slow call says once what would help, and its result does not follow the 
   const slow = landscapeFrom(slowly, { space: bits(30) });
   expect(await neutrality(slow, options)).toEqual(quick);
   expect(notices).toEqual([expect.stringContaining("Give the landscape a gain")]);
+});
+
+test("a default barrier tree suits the stated cost, and its progress never leaps", { tags: "slow" }, async () => {
+  let calls = 0;
+  const landscape = landscapeFrom((x) => ++calls && rugged(x), { space: bits(30), cost: 100 });
+  const task = treeTask(metered(landscape, undefined), {});
+  const seen = [0];
+  for (const share of task) if (typeof share === "number") seen.push(share);
+  expect((calls * 100) / 1e6).toBeLessThan(10);
+  expect(Math.max(...seen.slice(1).map((share, k) => share - seen[k]))).toBeLessThan(0.2);
 });

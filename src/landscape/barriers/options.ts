@@ -1,11 +1,13 @@
+import { affordableScans } from "../../core/black-box.js";
 import { checkNumber, isList, quote, SmorphError } from "../../core/errors.js";
 import type { Landscape, Solution } from "../../core/landscape.js";
 import { createRandom } from "../../core/random.js";
 import type { Walkers } from "../../core/walkers.js";
+import { scansFor } from "../../search/best-solution.js";
 import { LANDSCAPE_OPTIONS, type LandscapeOptions } from "../sampling.js";
 
 export interface PathOptions extends LandscapeOptions {
-  /** Scales the search for high paths, from 0 to 1,000. At 1 it takes a few seconds at n = 150. Default: 1. */
+  /** Scales the search for high paths, from 0 to 1,000. At 1 it takes a few seconds at n = 150. Default: 1, or less on a bare function. */
   effort?: number;
   /** A whole number from 0. Default: 1. */
   seed?: number;
@@ -14,6 +16,11 @@ export interface PathOptions extends LandscapeOptions {
 }
 
 export const PATH_OPTIONS = ["effort", "seed", "exact", ...LANDSCAPE_OPTIONS] as const;
+
+/** The default effort: 1, or what a black box can afford. A tree's search for peaks takes three times `scansFor`. */
+export function usualEffort(landscape: Landscape): number {
+  return Math.min(1, affordableScans(landscape) / (3 * scansFor(landscape, 1)));
+}
 
 /** The sweeps that an effort buys: so many basic operations, but on a small instance no more than so many an item. */
 export function sweepsFor({ sweepCost, solutions }: Walkers, effort: number, work: number, anItem: number): number {

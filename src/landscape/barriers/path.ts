@@ -7,7 +7,7 @@ import { isEnumerable } from "../../spaces/enumerable.js";
 import { onShare, whileAffordable } from "../meter.js";
 import { runMeasure } from "../sampling.js";
 import { highestRoute } from "./exact-path.js";
-import { checkReversible, checkSolution, PATH_OPTIONS, type PathOptions, sweepsFor } from "./options.js";
+import { checkReversible, checkSolution, PATH_OPTIONS, type PathOptions, sweepsFor, usualEffort } from "./options.js";
 import { PathSearch } from "./path-search.js";
 import { lowestOf, type Route, solutionsOf, waypointAt } from "./route.js";
 
@@ -47,7 +47,7 @@ export function* pathTask(landscape: Landscape, ends: [Solution, Solution], opti
   checkReversible(landscape);
   const [from, to] = ends.map((solution) => waypointAt(landscape, solution));
   const search = new PathSearch(landscape, createRandom(options.seed, "path"));
-  const sweeps = sweepsFor(search.walkers, options.effort ?? 1, WORK, SWEEPS_AN_ITEM);
+  const sweeps = sweepsFor(search.walkers, options.effort ?? usualEffort(landscape), WORK, SWEEPS_AN_ITEM);
   const tolerance = toleranceAt(landscape, from.fitness);
   const ceiling = Math.min(from.fitness, to.fitness) - tolerance;
   const enumerates = options.exact !== false && isEnumerable(landscape.space);

@@ -109,7 +109,8 @@ export class PeakSearch {
       for (let k = 0; from && k < ESCAPES; k++) escapes.push(yield* this.iterate(from, scans / runs / 2, passed, true));
       for (let k = 0; k < runs; k++) {
         const search = this.iterate(landscape.space.random(random), (2 * scans) / runs, passed);
-        ends.push(yield* portion(search, 0.3 + (0.7 * k) / runs, 0.3 + (0.7 * k) / runs));
+        ends.push(yield* search);
+        yield 0.3 + (0.7 * (k + 1)) / runs;
       }
     } catch (error) {
       if (!(error instanceof OutOfEvaluations) || ends.length === 0) throw error;

@@ -1,3 +1,4 @@
+import { affordableScans } from "../../core/black-box.js";
 import { checkInteger, checkNumber } from "../../core/errors.js";
 import { canonicalForm, type Landscape, type Solution, signOf, toleranceAt } from "../../core/landscape.js";
 import { DEFAULT_SEED } from "../../core/random.js";
@@ -5,6 +6,7 @@ import { portion, type Task } from "../../core/task.js";
 import { sampledMeasure } from "../estimates.js";
 import { OutOfEvaluations, onShare, whileAffordable } from "../meter.js";
 import { slideToward } from "../neutral-path.js";
+import { usualEffort } from "./options.js";
 import { packSteps, unpackSteps } from "./packed-route.js";
 import { type Path, pathOf } from "./path.js";
 import {
@@ -21,7 +23,7 @@ import {
 import { type BarrierTree, betterPeaks, type KnownWays, measuredTree, type Peak, type TreeOptions } from "./tree.js";
 import { type RouteRunner, TreeSearch } from "./tree-search.js";
 
-const DEFAULTS = { samples: 24 };
+const DEFAULTS = { samples: 24, fewest: 4 };
 const ROUNDS = { usual: 11, most: 24 };
 /** Room for the peaks that routes pass over, as a share of the sample. */
 const MORE_PEAKS = 0.25;
@@ -249,11 +251,17 @@ function driftOf(landscape: Landscape, peaks: Peak[]): number {
 }
 
 export function* sampledTree(landscape: Landscape, options: TreeOptions, runner?: RouteRunner): Task<BarrierTree> {
-  const effort = checkNumber("effort", options.effort ?? 1, 0, 1000);
-  const sampler = new TreeSampler(landscape, options, runner);
+  const effort = checkNumber("effort", options.effort ?? usualEffort(landscape), 0, 1000);
+  const affordable = Math.max(DEFAULTS.fewest, Math.floor(affordableScans(landscape) / landscape.space.n));
+  const samples = options.samples ?? Math.min(DEFAULTS.samples, affordable);
+  const sampler = new TreeSampler(landscape, { ...options, samples }, runner);
   const included = yield* sampler.include(options.include ?? []);
-  yield* portion(sampler.findPeaks(effort), 0, 0.15);
-  yield* portion(onShare(landscape, 0.95, sampler.raiseSaddles(effort)), 0.15, 1);
+  // The share of the time by which the peaks are found.
+  const found = landscape.walkers ? 0.15 : 0.6;
+  yield* portion(sampler.findPeaks(effort), 0, found);
+  // Routes mostly pass solutions whose values are remembered, so a black box can afford more of them.
+  const routes = options.effort ?? Math.min(1, 3 * effort);
+  yield* portion(onShare(landscape, 0.95, sampler.raiseSaddles(routes)), found, 1);
   yield* whileAffordable(sampler.shorten());
   return yield* sampler.tree(included, true);
 }

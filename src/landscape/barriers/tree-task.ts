@@ -4,7 +4,7 @@ import type { Task } from "../../core/task.js";
 import { isEnumerable } from "../../spaces/enumerable.js";
 import type { Descriptor } from "../descriptor.js";
 import { exactTree } from "./flooding.js";
-import { checkReversible, checkSolution, PATH_OPTIONS } from "./options.js";
+import { checkReversible, checkSolution, PATH_OPTIONS, usualEffort } from "./options.js";
 import { sampledTree } from "./sampled-tree.js";
 import type { BarrierTree, TreeOptions } from "./tree.js";
 import type { RouteRunner } from "./tree-search.js";
@@ -31,7 +31,12 @@ export const BARRIER_TREE: Descriptor<TreeOptions, BarrierTree> = {
   task: (landscape, options) => treeTask(landscape, options),
   // A smaller and rougher tree than a single call makes.
   probe: (landscape, options, from) =>
-    treeTask(landscape, { ...options, samples: options.samples ?? 12, effort: options.effort ?? 0.1, from }),
+    treeTask(landscape, {
+      ...options,
+      samples: options.samples ?? 12,
+      effort: options.effort ?? 0.1 * usualEffort(landscape),
+      from,
+    }),
   gives: {
     depth: { title: "Highest barrier", unit: "units of value" },
     escapeBarrier: { title: "Barrier to a better peak", unit: "units of value" },
