@@ -27,6 +27,8 @@ export interface Path {
 
 const WORK = 1.2e9;
 const SWEEPS_AN_ITEM = 500;
+/** Of one try, for each item. It was chosen on economy-100 and three instances of RandB. */
+const SWEEPS_A_TRY = 75;
 
 export function pathOf(landscape: Landscape, route: Route, isExact: boolean): Path {
   const sign = signOf(landscape);
@@ -41,6 +43,17 @@ export function pathOf(landscape: Landscape, route: Route, isExact: boolean): Pa
   };
 }
 
+/** One search soon settles on its ridge, so the sweeps go to several that each start from the direct route. */
+function* bestOfTries(search: PathSearch, direct: Route, sweeps: number): Task<Route> {
+  const tries = Math.max(1, Math.floor(sweeps / (SWEEPS_A_TRY * direct[0].solution.length)));
+  let best = direct;
+  for (let k = 0; k < tries; k++) {
+    const route = yield* portion(search.improve(direct, sweeps / tries, true), k / tries, (k + 1) / tries);
+    if (lowestOf(route) > lowestOf(best)) best = route;
+  }
+  return best;
+}
+
 export function* pathTask(landscape: Landscape, ends: [Solution, Solution], options: PathOptions): Task<Path> {
   checkSolution(landscape, "from", ends[0]);
   checkSolution(landscape, "to", ends[1]);
@@ -53,7 +66,7 @@ export function* pathTask(landscape: Landscape, ends: [Solution, Solution], opti
   const enumerates = options.exact !== false && isEnumerable(landscape.space);
   const found = enumerates
     ? ((yield* search.direct(from, to, ceiling)) ?? (yield* highestRoute(landscape, from, to)))
-    : yield* portion(onShare(landscape, 0.9, search.improve(yield* search.first(from, to), sweeps, true)), 0, 0.98);
+    : yield* portion(onShare(landscape, 0.9, bestOfTries(search, yield* search.first(from, to), sweeps)), 0, 0.98);
   const route = (yield* whileAffordable(search.straightened(found, lowestOf(found) - tolerance / 2))) ?? found;
   return pathOf(landscape, route, enumerates || lowestOf(route) >= ceiling);
 }
