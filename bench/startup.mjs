@@ -103,7 +103,7 @@ if (values.beside) {
     await compare(name, code.includes("await k") ? undefined : 1.5, 11, (root) => kernels.get(root).time(code));
   }
   for (const kernel of kernels.values()) await kernel.stop();
-  await compare("first figure, from the kernel's launch", 1, 7, (root) => firstFigure(root));
+  await compare("first figure, from the kernel's launch", 1, 15, (root) => firstFigure(root));
   await compare("first figure, asked for 2 s after the kernel is ready", 1, 5, (root) => firstFigure(root, 2));
 } else {
   await measure('import "smorph"', 0.3, 11, () => {

@@ -33,11 +33,15 @@ function gist({ text, data = {} }) {
   return joinLines(text ?? data["text/plain"]).replace(/[\d.]+ ?(ms|s|seconds?)\b/g, "…");
 }
 
+/** It comes only where a call takes some seconds, and so depends on the machine. */
+const isAdviceOnSpeed = ({ text = "" }) => joinLines(text).startsWith("smorph: this is slow");
+
 /** A cell tagged "varies" need only give as many outputs. */
 function gists({ cells }) {
-  return cells.map(({ outputs = [], metadata }) =>
-    metadata.tags?.includes("varies") ? outputs.length : outputs.map(gist),
-  );
+  return cells.map(({ outputs = [], metadata }) => {
+    const steady = outputs.filter((output) => !isAdviceOnSpeed(output));
+    return metadata.tags?.includes("varies") ? steady.length : steady.map(gist);
+  });
 }
 
 describe.each(readdirSync(folder).filter((name) => name.endsWith(".ipynb")))("%s", (name) => {
