@@ -37,7 +37,7 @@ export const landscapeFor = (instance: Instance): MomentOptions => ({
   samples: 10,
   effort: 0.03,
   // A problem with walks of its own needs less, while it is small.
-  lastEffort: instance.n <= 100 && landscapeOf(instance).walkers ? 2 : 6,
+  lastEffort: instance.n <= 100 && landscapeOf(instance).walkers ? 1 : 6,
 });
 /** Less effort than the library's defaults, to keep a report quick. */
 const USUAL = {
