@@ -33,7 +33,7 @@ const scratch = mkdtempSync(join(tmpdir(), "smorph-bench-"));
 async function analyze(folder, file) {
   const flags = ["analyze", file, "--out", join(scratch, "report.html")];
   const [began, used] = [performance.now(), hasProc && childSeconds()];
-  // A busy Linux shares its cores by session, which would favour a version that starts a kernel in one of its own.
+  // A busy Linux shares its cores among detached processes, which would favour a version that detaches a kernel.
   const options = { stdio: "ignore", detached: hasProc };
   const child = spawn(process.execPath, [join(folder, "dist", "cli", "main.js"), ...flags], options);
   let peak = 0;

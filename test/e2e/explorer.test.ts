@@ -16,7 +16,7 @@ const STEP = run.iterations - 3;
 const OFFSET = run.value - lop.value(run.target, run.solution);
 
 const CELLS = {
-  first: `import { bits, landscapeFrom, lop, snapshotAt, trace, tsp } from "smorph";
+  first: `import { landscapeFrom, lop, snapshotAt, trace, tsp } from "smorph";
 import { explore } from "smorph/notebook";
 const instance = { ...lop.generate({ n: 50, density: 1, seed: 2 }), name: ${JSON.stringify(AWKWARD.join(" "))}, labels: ${JSON.stringify(labels)} };
 const run = await trace(instance, { algorithm: "smorph-r" });
@@ -54,9 +54,18 @@ async function useByHand(page, explorer) {
 describe("in a report opened from disk", () => {
   const folder = sharedFolder();
   const path = join(folder, "study.html");
-  const OWN = `const value = (w: Float64Array) => (x: number[]) => w.reduce((sum, each, k) => sum + each * (x[k] ^ (x[(k + 1) % 8] & x[(k + 3) % 8])), 0);
-const problem = { name: "own", landscape: ({ weights }: any) => landscapeFrom(value(weights), { space: bits(8) }), prepare: () => new Float64Array(8) };
-await explore({ problem, name: "own", n: 8, weights: Float64Array.of(3, 1, 4, 1, 5, 9, 2, 6) })`;
+  // A ring of six vertices, each in one of three colours.
+  const OWN = `const recolor = (x: Int32Array, move: number) => void (x[move >> 1] = (x[move >> 1] + 1 + (move & 1)) % 3);
+const space = {
+  n: 6, size: 729, ordered: false, check() {}, perturb: (x: Int32Array, random: any) => recolor(x, random.int(12)),
+  random: (random: any) => new Int32Array(6).map(() => random.int(3)),
+  distance: (a: any, b: any) => Array.from(a).filter((color, k) => color !== b[k]).length,
+};
+const value = (w: Float64Array) => (x: number[]) => w.reduce((sum, each, k) => sum + each * (x[k] === x[(k + 1) % 6] ? 1 + x[k] : 0), 0);
+const neighborhood = { name: "recolor", size: 12, apply: recolor };
+const problem = { name: "own", landscape: ({ weights }: any) => landscapeFrom(value(weights), { space, neighborhood }), prepare: () => new Float64Array(6) };
+const probes = [{ name: "first", title: "First vertex", unit: "colour", measure: ({ solution }: any) => ({ first: solution[0] }) }];
+await explore(await trace({ problem, name: "own", n: 6, weights: Float64Array.of(3, 1, 4, 1, 5, 9) }, { probes }))`;
   beforeAll(() => runSmorph(["report", saveNotebook(folder, [CELLS.first, CELLS.second, OWN]), "--out", path]));
 
   async function open(options) {
@@ -102,6 +111,7 @@ await explore({ problem, name: "own", n: 8, weights: Float64Array.of(3, 1, 4, 1,
       expect(await explorer.getByRole("button", { name: "Measure here" }).count()).toBe(0);
       expect(await explorer.evaluate((element) => element.scrollWidth - element.clientWidth)).toBe(0);
     }
+    await explorers[2].getByText("First vertex (colour)").waitFor();
     const sent = [...readFileSync(path, "utf8").matchAll(/"packed":"([^"]+)"/g)].map(([, packed]) =>
       JSON.parse(gunzipSync(Buffer.from(packed, "base64"))),
     );
