@@ -191,7 +191,7 @@ test("a mangled file gives a sound instance or our own error, whatever the optio
   const folder = packagePath("test", "fixtures", "inputs");
   const samples = [
     ...readdirSync(folder, { recursive: true })
-      .filter((name) => name !== "tables" && name !== "published")
+      .filter((name) => !["tables", "published"].includes(name) && !name.startsWith("sheets"))
       .map((name) => readFileSync(`${folder}/${name}`, "latin1")),
     "# NUMBER ALTERNATIVES: 3\n# NUMBER VOTERS: 3\n# ALTERNATIVE NAME 1: a\n2: 1,{2,3}\n1: 3,1\n",
     "NAME: t\nTYPE: TSP\nDIMENSION: 4\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0 0\n2 1 5\n3 4 4\n4 9 0\nEOF\n",

@@ -91,7 +91,9 @@ function faultOf(instance, options) {
     // Entry by entry, since a small step beside a huge gap is lost in a double.
     const fell = gaps.every((gap, entry) => gap <= before[entry]) && gaps.some((gap, entry) => gap < before[entry]);
     const restored = gaps.some((gap, entry) => gap === 0 && before[entry] > 0);
-    if (step.iteration > 0 && !(fell && (power > 0 || restored))) return "the distance did not fall";
+    // A morph with nothing to restore may still make one step, to search.
+    const onlySearches = step.iteration === 1 && before.every((gap) => gap === 0);
+    if (step.iteration > 0 && !onlySearches && !(fell && (power > 0 || restored))) return "the distance did not fall";
     before = gaps;
   }
   return before.every((gap) => gap === 0) ? undefined : "the distance did not reach 0";

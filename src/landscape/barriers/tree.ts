@@ -65,7 +65,7 @@ export interface BarrierTree extends Measured<BarrierMeasures> {
   ways?: KnownWays;
 }
 
-/** @internal How a peak's barrier has stood up to the search. Work is in sweeps. */
+/** How a peak's barrier has stood up to the search. Work is in sweeps. */
 export interface Evidence {
   /** Each barrier that it has had, after so much work on the whole tree. */
   barriers: [work: number, barrier: number][];
