@@ -20,7 +20,7 @@ test("in JupyterLab, an interrupted second run keeps the first, and the cell beh
   const { cell, output, runCell, finished, evaluate, interrupt, save } = await openNotebook(CELLS);
   await evaluate("settings");
   await evaluate("morph");
-  expect(await evaluate("larger")).toMatch(/^\[3\]:\s+30$/);
+  expect(await evaluate("larger")).toBe("30");
 
   await runCell("morph");
   await cell("morph").locator(".jp-InputPrompt", { hasText: "*" }).waitFor();
@@ -30,7 +30,8 @@ test("in JupyterLab, an interrupted second run keeps the first, and the cell beh
   await output("morph").getByText("Interrupted").waitFor();
   await finished("morph");
   await expect.poll(() => cell("result").locator(".jp-InputPrompt").textContent(), PATIENT).toBe("[ ]:");
-  expect(await evaluate("result")).toMatch(/^\[5\]:\s+10$/);
+  expect(await evaluate("result")).toBe("10");
+  expect(await output("result").locator(".jp-OutputPrompt").textContent()).toBe("[5]:");
 
   // A figure is drawn at once, and is saved as the cell's one result, with its image.
   await evaluate("figure");

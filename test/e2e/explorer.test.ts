@@ -37,17 +37,21 @@ async function useByHand(page, explorer) {
   await explorer.getByRole("button", { name: "Play" }).waitFor();
   await explorer.getByText(`The landscape at step ${STEP}`).waitFor();
   await explorer.locator(".progress").getByText("no valley is unfinished").waitFor();
-  await explorer.locator(".peak:nth-last-child(2)").click();
+  // By its id, since the search for a path to it may move the peaks about.
+  const last = explorer.locator(
+    `.peak[data-peak="${await explorer.locator(".peak").last().getAttribute("data-peak")}"]`,
+  );
+  await explorer.locator(".peak:nth-last-child(2)").focus();
   await page.keyboard.press("ArrowRight");
   await page.keyboard.press("Enter");
-  expect(await explorer.locator(".peak").last().getAttribute("aria-pressed")).toBe("true");
+  await expect.poll(() => last.getAttribute("aria-pressed"), PATIENT).toBe("true");
   await explorer.getByText(/The highest path/).waitFor();
   await expect.poll(() => explorer.locator(".js-plotly-plot").count(), PATIENT).toBe(2);
   const code = await explorer.getByRole("textbox").inputValue();
   const { snapshot, solution } = new Function("snapshotAt", "run", `return ${code}`)(snapshotAt, run);
   expect(snapshot.iteration).toBe(STEP);
   const value = (lop.value(snapshot, solution) + OFFSET).toLocaleString("en");
-  expect(await explorer.locator(".peak").last().getAttribute("aria-label")).toContain(`Value: ${value}.`);
+  expect(await last.getAttribute("aria-label")).toContain(`Value: ${value}.`);
   return solution;
 }
 
@@ -142,7 +146,9 @@ describe("in JupyterLab, from an installed package", () => {
       await notebook.command("apputils:change-theme", { theme: "JupyterLab Dark" });
       await page.locator('body[data-jp-theme-light="false"]').waitFor({ state: "attached" });
       const solution = await useByHand(page, explorer);
-      expect((await explorer.locator("path.line").boundingBox()).width).toBeGreaterThan(500);
+      // The curve is drawn anew whenever the search finds something.
+      const widthOfCurve = async () => (await explorer.locator("path.line").boundingBox())?.width ?? 0;
+      await expect.poll(widthOfCurve, PATIENT).toBeGreaterThan(500);
       if (!isLive) expect(await evaluate("selection")).toContain("no page is connected");
       await expect.poll(() => evaluate("selection"), PATIENT).toBe(isLive ? `${STEP} ${solution}` : "0 undefined");
       expect(await stepOf(other)).toBe(0);
