@@ -39,6 +39,8 @@ export function delimiterOf(source: Source): string {
   return best > 0 ? DELIMITERS[scores.indexOf(best)] : " ";
 }
 
+const hasOpenQuote = (line: string): boolean => line.includes('"') && line.split('"').length % 2 === 0;
+
 /** Whole rows, a few at a time, so that neither looking at the top of a file nor reading all of it takes much memory. */
 function* blocksOf(source: Source): Generator<{ numbers: number[]; lines: string[] }> {
   const { text, gaps } = source;
@@ -51,7 +53,7 @@ function* blocksOf(source: Source): Generator<{ numbers: number[]; lines: string
     block.lines.push(content.trim() || content.includes("\t") ? content : "");
     start += content.length + 1;
     length += content.length + 1;
-    if (content.split('"').length % 2 === 0) quoted = !quoted;
+    if (hasOpenQuote(content)) quoted = !quoted;
     if (length < (quoted ? MAX_ROW_LENGTH : BLOCK_LENGTH)) continue;
     yield block;
     block = { numbers: [], lines: [] };
@@ -76,10 +78,7 @@ function* rowsOf(source: Source, delimiter: string): Generator<Row> {
       records = parse(lines.join("\n"), { delimiter, record_delimiter: "\n", ...leniently });
     } catch (error) {
       if (!(error instanceof CsvError)) throw error;
-      at = Math.max(
-        0,
-        lines.findIndex((text) => text.split('"').length % 2 === 0),
-      );
+      at = Math.max(0, lines.findIndex(hasOpenQuote));
       throw faultAt(source, numbers[at], `a quotation mark is out of place or never closed: ${quote(lines[at])}`);
     }
     for (const record of records) {
