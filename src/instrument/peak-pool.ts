@@ -56,6 +56,12 @@ export function shortfallOf({ peaks: [{ value }], sense }: BarrierTree, best = v
   return shortfall > 1e-12 * Math.abs(best) ? shortfall : 0;
 }
 
+/** The moment of this step, or else the nearest. The page's picture and its search must agree on that. */
+export function nearestMoment(moments: LandscapeMoment[], iteration: number): LandscapeMoment {
+  const away = (moment: LandscapeMoment): number => Math.abs(moment.iteration - iteration);
+  return moments.reduce((best, moment) => (away(moment) < away(best) ? moment : best));
+}
+
 export class PeakPool {
   private readonly moments = new Map<number, LandscapeMoment>();
   private readonly searched = new Map<number, Searched>();
@@ -155,8 +161,7 @@ export class PeakPool {
   }
 
   private nearest(iteration: number): LandscapeMoment {
-    const away = (moment: LandscapeMoment): number => Math.abs(moment.iteration - iteration);
-    return [...this.moments.values()].reduce((best, moment) => (away(moment) < away(best) ? moment : best));
+    return nearestMoment([...this.moments.values()], iteration);
   }
 
   private *opened({ iteration, instance, solution }: Snapshot): Task<Open> {

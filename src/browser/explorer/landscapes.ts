@@ -1,5 +1,6 @@
 import type { ExplorerData } from "../../display/explorer-data.js";
 import type { LandscapeMoment } from "../../instrument/landscape-along.js";
+import { nearestMoment } from "../../instrument/peak-pool.js";
 import { viewsOf } from "../../plots/landscape.js";
 import type { LandscapeView } from "../../plots/mountains.js";
 
@@ -17,11 +18,9 @@ export class Landscapes {
     this.axisTitle = `Gap to the best${moments[0].method === "exact" ? "" : " found"}${unit}`;
   }
 
-  /** The moment of this step, or else the nearest. */
   nearest(iteration: number): LandscapeMoment {
-    const away = (moment: LandscapeMoment): number => Math.abs(moment.iteration - iteration);
     const moments = [...this.known.values()].map(({ moment }) => moment);
-    return moments.reduce((best, moment) => (away(moment) < away(best) ? moment : best));
+    return nearestMoment(moments, iteration);
   }
 
   /** A picture that holds the chosen peak, however small it is. */
