@@ -79,9 +79,10 @@ export function planDifference(stored: Plan, plan: Plan): string | undefined {
     return stored.study ? `it measures ${JSON.stringify(stored.study)}` : "it has no probes, snapshots or pace study";
   }
   const current = new Set(plan.algorithms.map((algorithm) => JSON.stringify(algorithm)));
-  const algorithms = stored.algorithms.map(
-    (old) => [asWritten(old)].find((each) => current.has(JSON.stringify(each))) ?? old,
-  );
+  const algorithms = stored.algorithms.map((old) => {
+    const written = asWritten(old);
+    return current.has(JSON.stringify(written)) ? written : old;
+  });
   return (
     listDifference("instance", stored.instances, plan.instances, () => "has changed since") ??
     listDifference("algorithm", algorithms, plan.algorithms, describeAlgorithmChange)
